@@ -1,0 +1,23 @@
+common_enums = gnome.mkenums_simple('oh-enum-types', sources: 'oh-enums.h')
+
+common_lib = static_library(
+  'oh-common',
+  'oh-enums.c',
+  'oh-error.c',
+  'oh-log.c',
+  'oh-program.c',
+  common_enums,
+  dependencies: gio_dep,
+  include_directories: top_inc,
+)
+
+common_dep = declare_dependency(
+  link_with: common_lib,
+  sources: common_enums[1],
+  dependencies: gio_dep,
+  include_directories: top_inc,
+)
+
+if fs.exists('numbers/meson.build')
+  subdir('numbers')
+endif
