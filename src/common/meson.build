@@ -2,6 +2,8 @@ common_enums = gnome.mkenums_simple('oh-enum-types', sources: 'oh-enums.h')
 
 common_lib = static_library(
   'oh-common',
+  'oh-bus.c',
+  'oh-config.c',
   'oh-enums.c',
   'oh-error.c',
   'oh-log.c',

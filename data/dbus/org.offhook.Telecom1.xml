@@ -1,0 +1,45 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- SPDX-License-Identifier: LGPL-2.1-or-later -->
+<node>
+  <!--
+    org.offhook.Telecom1:
+    @short_description: Places calls and tells the state of the service
+
+    At /org/offhook/Telecom1 of the system bus name org.offhook.Telecom1. The ObjectManager at
+    /org/offhook lists this object, the lines and the calls.
+
+    In all org.offhook interfaces, times are microseconds since 1970 and errors are named
+    org.offhook.Error.*. An unknown option is an InvalidArgument error. Sets of strings may grow:
+    expect values that you do not know.
+  -->
+  <interface name="org.offhook.Telecom1">
+    <!--
+      Dial:
+      @address: A number as people type it, or a URI. Empty to dial the last number again.
+      @options: "line" (o); "caller-id" (s): "default", "show" or "hide"; "speaker" (b).
+      @call: The new call, or "/" if the address was a code that places none.
+      @result: For such a code, "message" (s) if there is one to show.
+
+      Holds the active call, if any, and places a new one. The call appears at once; the method
+      returns when the modem has it, or when it waits in the state "select-line".
+    -->
+    <method name="Dial">
+      <arg name="address" type="s" direction="in"/>
+      <arg name="options" type="a{sv}" direction="in"/>
+      <arg name="call" type="o" direction="out"/>
+      <arg name="result" type="a{sv}" direction="out"/>
+    </method>
+
+    <!-- HangupAll: Ends every call on every line. -->
+    <method name="HangupAll"/>
+
+    <!-- Version: Offhook's release. -->
+    <property name="Version" type="s" access="read"/>
+
+    <!-- CanAddCall: Whether there is room to dial an ordinary call. -->
+    <property name="CanAddCall" type="b" access="read"/>
+
+    <!-- Problems: What is wrong with the configuration, as text for people. -->
+    <property name="Problems" type="as" access="read"/>
+  </interface>
+</node>

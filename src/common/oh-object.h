@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#pragma once
+
+#include <glib-object.h>
+
+G_BEGIN_DECLS
+
+/* A signal with no class handler and no result. The parameter count and types follow the name. */
+#define oh_signal_new(klass, name, ...)                                                            \
+  g_signal_new ((name), G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,         \
+                G_TYPE_NONE, __VA_ARGS__)
+
+/* As g_set_str(), which is newer than our GLib. Returns whether @string changed. */
+static inline gboolean
+oh_set_str (char **string, const char *value)
+{
+  char *old = *string;
+
+  if (g_strcmp0 (old, value) == 0)
+    return FALSE;
+
+  *string = g_strdup (value);
+  g_free (old);
+  return TRUE;
+}
+
+G_END_DECLS

@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#pragma once
+
+#include "common/oh-config.h"
+#include "core/filters/oh-verdict.h"
+
+G_BEGIN_DECLS
+
+/* Starts all filters together and merges what they say within one deadline. */
+#define OH_TYPE_FILTER_PIPELINE (oh_filter_pipeline_get_type ())
+G_DECLARE_FINAL_TYPE (OhFilterPipeline, oh_filter_pipeline, OH, FILTER_PIPELINE, GObject)
+
+/* Has no filters yet. */
+OhFilterPipeline *oh_filter_pipeline_new (OhConfig *config);
+
+/* Copies @caller. Cannot fail: the verdict is never NULL. */
+void oh_filter_pipeline_run_async (OhFilterPipeline *self, const OhCaller *caller,
+                                   GAsyncReadyCallback callback, gpointer user_data);
+OhVerdict *oh_filter_pipeline_run_finish (OhFilterPipeline *self, GAsyncResult *result);
+
+G_END_DECLS
