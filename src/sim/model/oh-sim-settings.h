@@ -1,0 +1,56 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#pragma once
+
+#include <gio/gio.h>
+
+#include "common/oh-enums.h"
+
+G_BEGIN_DECLS
+
+/* The state of a modem, its SIM and its network. Each field has a key, such as "ring-interval", by
+ * which it is read and written as text. No pointer is ever NULL. */
+typedef struct {
+  char *flavour;
+  GStrv quirks;
+  char *imei;
+  gboolean radio;
+
+  OhSimState sim;
+  char *mcc;
+  char *mnc;
+  char *msin; /* the IMSI is MCC, MNC and this */
+  char *iccid;
+  char *own_number;
+  GStrv emergency_numbers; /* the SIM's */
+
+  OhRegistration registration; /* with radio and SIM; see oh_sim_settings_get_registration() */
+  char *network_mcc;
+  char *network_mnc;
+  char *operator_name;
+  guint strength; /* per cent */
+  GStrv network_emergency_numbers;
+
+  char *far_end;       /* what a dialed party does at once: "wait", "alert", "answer" or "busy" */
+  guint ring_interval; /* ms; 0 rings once */
+  gboolean ringback;   /* the network plays it */
+} OhSimSettings;
+
+void oh_sim_settings_init (OhSimSettings *settings);
+void oh_sim_settings_clear (OhSimSettings *settings);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (OhSimSettings, oh_sim_settings_clear)
+
+gboolean oh_sim_settings_set (OhSimSettings *settings, const char *key, const char *value,
+                              GError **error);
+/* Returns NULL if there is no such key. */
+char *oh_sim_settings_get (const OhSimSettings *settings, const char *key);
+/* Returns a floating a{ss}. */
+GVariant *oh_sim_settings_to_variant (const OhSimSettings *settings);
+
+/* What the modem reports: it is registered only with the radio on and the SIM ready. */
+OhRegistration oh_sim_settings_get_registration (const OhSimSettings *settings);
+gboolean oh_sim_settings_has_service (const OhSimSettings *settings);
+gboolean oh_sim_settings_has_quirk (const OhSimSettings *settings, const char *quirk);
+gboolean oh_sim_settings_is_emergency (const OhSimSettings *settings, const char *number);
+
+G_END_DECLS
