@@ -21,6 +21,8 @@ core_sources += gnome.compile_resources(
 )
 
 core_sources += files(
+  'oh-modem-link.c',
+  'oh-modem-registry.c',
   'oh-quirks.c',
   'oh-traffic.c',
 )
