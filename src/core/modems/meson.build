@@ -24,5 +24,6 @@ core_sources += files(
   'oh-modem-link.c',
   'oh-modem-registry.c',
   'oh-quirks.c',
+  'oh-spare-port.c',
   'oh-traffic.c',
 )

@@ -10,6 +10,7 @@
 
 #include "common/oh-error.h"
 #include "common/oh-object.h"
+#include "core/modems/oh-spare-port.h"
 
 #define MIN_RETRY_DELAY (100 * G_TIME_SPAN_MILLISECOND)
 #define MAX_RETRY_DELAY (30 * G_TIME_SPAN_SECOND)
@@ -37,6 +38,7 @@ struct _OhModemLink {
 
   State state;
   OhDriver *driver;
+  OhSparePort *spare_port;
   GCancellable *opening;
   guint timer;
 
@@ -47,6 +49,7 @@ struct _OhModemLink {
 
 G_DEFINE_FINAL_TYPE (OhModemLink, oh_modem_link, G_TYPE_OBJECT)
 
+static guint opening_signal;
 static guint stopped_signal;
 
 static gboolean on_attempt_due (gpointer user_data);
@@ -107,6 +110,7 @@ static void
 close_driver (OhModemLink *self)
 {
   g_signal_handlers_disconnect_by_data (self->driver, self);
+  g_clear_pointer (&self->spare_port, oh_spare_port_close);
   self->state = STATE_CLOSING;
   schedule (self, 0, on_close_due);
 }
@@ -155,6 +159,7 @@ attach (OhModemLink *self)
     g_message ("%s", message);
   self->state = STATE_ATTACHED;
   self->attached_at = g_get_monotonic_time ();
+  self->spare_port = oh_spare_port_open (self->tried, self->driver);
   oh_line_attach (self->line, self->driver);
 }
 
@@ -239,6 +244,7 @@ on_attempt_due (gpointer user_data)
   self->state = STATE_OPENING;
   self->opening = g_cancellable_new ();
   g_signal_connect_swapped (self->driver, "lost", G_CALLBACK (on_lost), self);
+  g_signal_emit (self, opening_signal, 0, self->tried, self->driver);
   oh_driver_open_async (self->driver, self->tried, self->opening, on_opened, g_object_ref (self));
   return G_SOURCE_REMOVE;
 }
@@ -326,20 +332,11 @@ oh_modem_link_get_line (OhModemLink *self)
   return self->line;
 }
 
-const OhModemSpec *
-oh_modem_link_get_spec (OhModemLink *self)
-{
-  return self->tried;
-}
-
 static void
 oh_modem_link_finalize (GObject *object)
 {
   OhModemLink *self = OH_MODEM_LINK (object);
 
-  if (self->driver != NULL)
-    g_signal_handlers_disconnect_by_data (self->driver, self);
-  g_clear_object (&self->driver);
   g_object_unref (self->line);
   oh_modem_spec_unref (self->spec);
   oh_modem_spec_unref (self->tried);
@@ -351,6 +348,7 @@ static void
 oh_modem_link_class_init (OhModemLinkClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = oh_modem_link_finalize;
+  opening_signal = oh_signal_new (klass, "opening", 2, G_TYPE_POINTER, OH_TYPE_DRIVER);
   stopped_signal = oh_signal_new (klass, "stopped", 0);
 }
 

@@ -2,8 +2,6 @@
 
 #include "core/modems/oh-modem-registry.h"
 
-#include "core/modems/oh-modem-link.h"
-
 struct _OhModemRegistry {
   GObject parent_instance;
   OhCallManager *manager;
@@ -97,27 +95,16 @@ oh_modem_registry_remove (OhModemRegistry *self, const char *name)
   oh_call_manager_remove_line (self->manager, oh_modem_link_get_line (link));
 }
 
-const OhModemSpec *
-oh_modem_registry_get_spec (OhModemRegistry *self, const char *name)
+OhModemLink *
+oh_modem_registry_find (OhModemRegistry *self, const char *name)
 {
-  OhModemLink *link = g_hash_table_lookup (self->links, name);
-
-  return link != NULL ? oh_modem_link_get_spec (link) : NULL;
+  return g_hash_table_lookup (self->links, name);
 }
 
 void
 oh_modem_registry_refresh (OhModemRegistry *self)
 {
   for_each_link (self, oh_modem_link_refresh);
-}
-
-void
-oh_modem_registry_reconnect (OhModemRegistry *self, const char *name)
-{
-  OhModemLink *link = g_hash_table_lookup (self->links, name);
-
-  if (link != NULL)
-    oh_modem_link_reconnect (link);
 }
 
 void

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "core/modems/oh-modem-link.h"
 #include "core/oh-call-manager.h"
 
 G_BEGIN_DECLS
@@ -16,12 +17,10 @@ OhModemRegistry *oh_modem_registry_new (OhCallManager *manager);
 void oh_modem_registry_update (OhModemRegistry *self, OhModemSpec *spec);
 void oh_modem_registry_remove (OhModemRegistry *self, const char *name);
 /* Returns NULL if there is no such modem. */
-const OhModemSpec *oh_modem_registry_get_spec (OhModemRegistry *self, const char *name);
+OhModemLink *oh_modem_registry_find (OhModemRegistry *self, const char *name);
 
 /* After a suspend: asks the connected modems for everything again, and tries the others at once. */
 void oh_modem_registry_refresh (OhModemRegistry *self);
-/* Closes the modem's driver and opens another. */
-void oh_modem_registry_reconnect (OhModemRegistry *self, const char *name);
 
 /* For a clean exit: closes the drivers and opens no more. Calls stay up, and lines stay in the call
  * manager. */

@@ -4,6 +4,7 @@ udev_lib = static_library(
   'oh-udev',
   'oh-modem-name.c',
   'oh-port-table.c',
+  'oh-sleep-monitor.c',
   'oh-udev-monitor.c',
   'oh-udev-port.c',
   dependencies: udev_deps,
