@@ -33,3 +33,23 @@ oh_ss_result_add (OhSsResult *result, guint classes, const char *number, guint d
     }
   }
 }
+
+gboolean
+oh_ss_includes (OhSs group, OhSs service)
+{
+  static const struct {
+    OhSs group, first, last;
+  } groups[] = {
+    { OH_SS_FORWARD_ALL, OH_SS_FORWARD_ALWAYS, OH_SS_FORWARD_UNREACHABLE },
+    { OH_SS_FORWARD_CONDITIONAL, OH_SS_FORWARD_BUSY, OH_SS_FORWARD_UNREACHABLE },
+    { OH_SS_BAR_ALL, OH_SS_BAR_OUTGOING, OH_SS_BAR_INCOMING_ROAMING },
+    { OH_SS_BAR_ALL_OUTGOING, OH_SS_BAR_OUTGOING, OH_SS_BAR_INTERNATIONAL_NOT_HOME },
+    { OH_SS_BAR_ALL_INCOMING, OH_SS_BAR_INCOMING, OH_SS_BAR_INCOMING_ROAMING },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (groups); i++) {
+    if (groups[i].group == group)
+      return service >= groups[i].first && service <= groups[i].last;
+  }
+  return service == group;
+}

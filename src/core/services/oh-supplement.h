@@ -95,6 +95,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (OhSsResult, oh_ss_result_free)
 /* Notes that the service is active for @classes. @number may be NULL, and any bytes. */
 void oh_ss_result_add (OhSsResult *result, guint classes, const char *number, guint delay);
 
+/* Whether @service can be queried, and is @group or one of those that @group stands for. */
+gboolean oh_ss_includes (OhSs group, OhSs service);
+
 static inline gboolean
 oh_ss_is_forwarding (OhSs service)
 {

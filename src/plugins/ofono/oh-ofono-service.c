@@ -1,0 +1,103 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "plugins/ofono/oh-ofono-service.h"
+
+#include "oh-ofono-dbus.h"
+#include "plugins/ofono/oh-ofono-modem.h"
+
+struct _OhOfonoService {
+  GObject parent_instance;
+  OhCallManager *manager;
+  OhOfonoBus *bus;
+  OhOfonoDBusManager *skeleton;
+  GPtrArray *modems; /* of OhOfonoModem */
+};
+
+G_DEFINE_FINAL_TYPE (OhOfonoService, oh_ofono_service, G_TYPE_OBJECT)
+
+static void
+on_line_added (OhOfonoService *self, OhLine *line)
+{
+  g_autofree char *path = g_strconcat ("/", oh_line_get_name (line), NULL);
+  OhOfonoView *modem;
+
+  if (oh_line_get_kind (line) != OH_LINE_KIND_MODEM)
+    return;
+
+  modem = oh_ofono_view_new (OH_TYPE_OFONO_MODEM, self->bus, self->manager, line, path);
+  g_ptr_array_add (self->modems, modem);
+  oh_ofono_view_export (modem);
+  oh_ofono_dbus_manager_emit_modem_added (self->skeleton, path,
+                                          oh_ofono_view_get_properties (modem));
+}
+
+static void
+on_line_removed (OhOfonoService *self, OhLine *line)
+{
+  for (guint i = 0; i < self->modems->len; i++) {
+    OhOfonoView *modem = self->modems->pdata[i];
+
+    if (modem->line == line) {
+      g_autofree char *path = g_strdup (modem->path);
+
+      g_ptr_array_remove_index (self->modems, i);
+      oh_ofono_dbus_manager_emit_modem_removed (self->skeleton, path);
+      return;
+    }
+  }
+}
+
+static gboolean
+handle_get_modems (OhOfonoService *self, GDBusMethodInvocation *invocation)
+{
+  oh_ofono_dbus_manager_complete_get_modems (self->skeleton, invocation,
+                                             oh_ofono_view_list (self->modems));
+  return TRUE;
+}
+
+static void
+oh_ofono_service_finalize (GObject *object)
+{
+  OhOfonoService *self = OH_OFONO_SERVICE (object);
+
+  g_ptr_array_unref (self->modems);
+  oh_ofono_bus_unexport (self->bus, G_DBUS_INTERFACE_SKELETON (self->skeleton));
+  g_object_unref (self->skeleton);
+  g_object_unref (self->bus);
+  g_object_unref (self->manager);
+  G_OBJECT_CLASS (oh_ofono_service_parent_class)->finalize (object);
+}
+
+static void
+oh_ofono_service_class_init (OhOfonoServiceClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = oh_ofono_service_finalize;
+}
+
+static void
+oh_ofono_service_init (OhOfonoService *self)
+{
+  self->modems = g_ptr_array_new_with_free_func (oh_ofono_view_destroy);
+  self->skeleton = oh_ofono_dbus_manager_skeleton_new ();
+  g_signal_connect_object (self->skeleton, "handle-get-modems", G_CALLBACK (handle_get_modems),
+                           self, G_CONNECT_SWAPPED);
+}
+
+OhOfonoService *
+oh_ofono_service_new (OhCallManager *manager, GDBusConnection *connection)
+{
+  OhOfonoService *self = g_object_new (OH_TYPE_OFONO_SERVICE, NULL);
+  const GPtrArray *lines = oh_call_manager_get_lines (manager);
+
+  self->manager = g_object_ref (manager);
+  self->bus = oh_ofono_bus_new (connection);
+  for (guint i = 0; i < lines->len; i++)
+    on_line_added (self, lines->pdata[i]);
+
+  g_signal_connect_object (manager, "line-added", G_CALLBACK (on_line_added), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (manager, "line-removed", G_CALLBACK (on_line_removed), self,
+                           G_CONNECT_SWAPPED);
+  oh_ofono_bus_export (self->bus, G_DBUS_INTERFACE_SKELETON (self->skeleton), "/");
+  return self;
+}

@@ -1,0 +1,221 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "plugins/ofono/oh-ofono-view.h"
+
+G_DEFINE_ABSTRACT_TYPE (OhOfonoView, oh_ofono_view, G_TYPE_OBJECT)
+
+static gboolean
+has_name (gconstpointer entry, gconstpointer name)
+{
+  g_autoptr (GVariant) key = g_variant_get_child_value ((GVariant *) entry, 0);
+
+  return g_str_equal (g_variant_get_string (key, NULL), name);
+}
+
+void
+oh_ofono_view_set (OhOfonoView *self, const char *name, GVariant *value)
+{
+  g_autoptr (GVariant) entry = NULL;
+  guint position;
+  gboolean known = g_ptr_array_find_with_equal_func (self->properties, name, has_name, &position);
+
+  if (value == NULL) {
+    if (known)
+      g_ptr_array_remove_index (self->properties, position);
+    return;
+  }
+
+  entry = g_variant_ref_sink (g_variant_new ("{sv}", name, value));
+  if (known && g_variant_equal (entry, self->properties->pdata[position]))
+    return;
+
+  if (known)
+    g_ptr_array_remove_index (self->properties, position);
+  g_ptr_array_insert (self->properties, known ? (int) position : -1, g_variant_ref (entry));
+
+  if (oh_ofono_view_is_exported (self)) {
+    g_autoptr (GVariant) boxed = g_variant_get_child_value (entry, 1);
+
+    g_signal_emit_by_name (self->skeleton, "property-changed", name, boxed);
+  }
+}
+
+void
+oh_ofono_view_set_string (OhOfonoView *self, const char *name, const char *value)
+{
+  oh_ofono_view_set (
+      self, name, value != NULL ? g_variant_new_take_string (g_utf8_make_valid (value, -1)) : NULL);
+}
+
+void
+oh_ofono_view_set_boolean (OhOfonoView *self, const char *name, gboolean value)
+{
+  oh_ofono_view_set (self, name, g_variant_new_boolean (value != FALSE));
+}
+
+gboolean
+oh_ofono_view_get_boolean (OhOfonoView *self, const char *name)
+{
+  g_autoptr (GVariant) properties = g_variant_ref_sink (oh_ofono_view_get_properties (self));
+  gboolean value = FALSE;
+
+  g_variant_lookup (properties, name, "b", &value);
+  return value;
+}
+
+GVariant *
+oh_ofono_view_get_properties (OhOfonoView *self)
+{
+  return g_variant_new_array (G_VARIANT_TYPE ("{sv}"), (GVariant *const *) self->properties->pdata,
+                              self->properties->len);
+}
+
+GVariant *
+oh_ofono_view_list (const GPtrArray *views)
+{
+  GVariantBuilder list = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE ("a(oa{sv})"));
+
+  for (guint i = 0; i < views->len; i++) {
+    OhOfonoView *view = views->pdata[i];
+
+    g_variant_builder_add (&list, "(o@a{sv})", view->path, oh_ofono_view_get_properties (view));
+  }
+  return g_variant_builder_end (&list);
+}
+
+gboolean
+oh_ofono_view_return_properties (OhOfonoView *self, GDBusMethodInvocation *invocation)
+{
+  g_dbus_method_invocation_return_value (
+      invocation, g_variant_new ("(@a{sv})", oh_ofono_view_get_properties (self)));
+  return TRUE;
+}
+
+gboolean
+oh_ofono_view_return_not_implemented (OhOfonoView *self, GDBusMethodInvocation *invocation)
+{
+  return oh_ofono_fail (invocation, OH_OFONO_NOT_IMPLEMENTED);
+}
+
+gpointer
+oh_ofono_view_hold (OhOfonoView *self, GDBusMethodInvocation *invocation)
+{
+  g_object_set_data_full (G_OBJECT (invocation), "oh-view", g_object_ref (self), g_object_unref);
+  return invocation;
+}
+
+gpointer
+oh_ofono_view_dup_held (GDBusMethodInvocation *invocation)
+{
+  return g_object_ref (g_object_get_data (G_OBJECT (invocation), "oh-view"));
+}
+
+/* oFono has one error for all that can go wrong with a call, so only the message tells more. */
+static void
+on_request_done (GObject *manager, GAsyncResult *result, gpointer invocation)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (oh_call_manager_request_finish (OH_CALL_MANAGER (manager), result, &error))
+    g_dbus_method_invocation_return_value (invocation, g_object_get_data (invocation, "oh-reply"));
+  else
+    oh_ofono_fail_with (invocation, OH_OFONO_FAILED, error);
+}
+
+gboolean
+oh_ofono_view_request (OhOfonoView *self, GDBusMethodInvocation *invocation, OhRequest request,
+                       GVariant *reply)
+{
+  if (reply != NULL)
+    g_object_set_data_full (G_OBJECT (invocation), "oh-reply", g_variant_ref_sink (reply),
+                            (GDestroyNotify) g_variant_unref);
+
+  request.line = self->line;
+  request.flags |= OH_REQUEST_FINISH_EARLY;
+  oh_call_manager_request_async (self->manager, &request, on_request_done, invocation);
+  return TRUE;
+}
+
+void
+oh_ofono_view_export (OhOfonoView *self)
+{
+  oh_ofono_bus_export (self->bus, self->skeleton, self->path);
+}
+
+gboolean
+oh_ofono_view_is_exported (OhOfonoView *self)
+{
+  return g_dbus_interface_skeleton_get_connection (self->skeleton) != NULL;
+}
+
+void
+oh_ofono_view_destroy (gpointer view)
+{
+  g_object_run_dispose (view);
+  g_object_unref (view);
+}
+
+static void
+oh_ofono_view_dispose (GObject *object)
+{
+  OhOfonoView *self = OH_OFONO_VIEW (object);
+
+  oh_ofono_bus_unexport (self->bus, self->skeleton);
+  G_OBJECT_CLASS (oh_ofono_view_parent_class)->dispose (object);
+}
+
+static void
+oh_ofono_view_finalize (GObject *object)
+{
+  OhOfonoView *self = OH_OFONO_VIEW (object);
+
+  g_ptr_array_unref (self->properties);
+  g_object_unref (self->skeleton);
+  g_free (self->path);
+  g_object_unref (self->line);
+  g_object_unref (self->manager);
+  g_object_unref (self->bus);
+  G_OBJECT_CLASS (oh_ofono_view_parent_class)->finalize (object);
+}
+
+static void
+oh_ofono_view_class_init (OhOfonoViewClass *klass)
+{
+  G_OBJECT_CLASS (klass)->dispose = oh_ofono_view_dispose;
+  G_OBJECT_CLASS (klass)->finalize = oh_ofono_view_finalize;
+}
+
+static void
+oh_ofono_view_init (OhOfonoView *self)
+{
+  self->properties = g_ptr_array_new_with_free_func ((GDestroyNotify) g_variant_unref);
+}
+
+gpointer
+oh_ofono_view_new (GType type, OhOfonoBus *bus, OhCallManager *manager, OhLine *line,
+                   const char *path)
+{
+  OhOfonoView *self = g_object_new (type, NULL);
+  OhOfonoViewClass *klass = OH_OFONO_VIEW_CLASS (G_OBJECT_GET_CLASS (self));
+
+  self->bus = g_object_ref (bus);
+  self->manager = g_object_ref (manager);
+  self->line = g_object_ref (line);
+  self->path = g_strdup (path);
+  self->skeleton = g_object_new (klass->skeleton_type, NULL);
+
+  /* The first handler that returns TRUE ends the emission, so a subclass's goes before ours. */
+  for (const OhOfonoMethod *method = klass->methods; method->signal != NULL; method++)
+    g_signal_connect_object (self->skeleton, method->signal, method->handler, self,
+                             G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->skeleton, "handle-get-properties",
+                           G_CALLBACK (oh_ofono_view_return_properties), self, G_CONNECT_SWAPPED);
+
+  if (klass->start != NULL)
+    klass->start (self);
+  if (klass->update != NULL) {
+    g_signal_connect_object (line, "changed", G_CALLBACK (klass->update), self, G_CONNECT_SWAPPED);
+    klass->update (self);
+  }
+  return self;
+}
