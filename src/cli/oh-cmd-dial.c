@@ -1,0 +1,76 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* The commands that start a call. */
+
+#include "config.h"
+
+#include <glib/gi18n.h>
+
+#include "cli/oh-calls.h"
+#include "cli/oh-commands.h"
+
+static gboolean
+add_options (OhCli *cli, GVariantDict *options, GError **error)
+{
+  const char *caller_id = oh_cli_get_option (cli, "caller-id");
+
+  if (!oh_cli_check_choice (caller_id, "show|hide|default", error))
+    return FALSE;
+  if (caller_id != NULL)
+    g_variant_dict_insert (options, "caller-id", "s", caller_id);
+  if (oh_cli_get_option (cli, "speaker") != NULL)
+    g_variant_dict_insert (options, "speaker", "b", TRUE);
+  return oh_calls_add_line_option (cli, options, error);
+}
+
+/* A network's menu has several lines, and each is escaped by itself. */
+static void
+print_message (const char *message)
+{
+  g_auto (GStrv) lines = g_regex_split_simple ("\r\n|\r|\n", message, 0, 0);
+
+  for (char **line = lines; *line != NULL; line++)
+    oh_output_line ("%s", *line);
+}
+
+static gboolean
+report_code (OhCli *cli, GVariant *result)
+{
+  const char *message;
+
+  if (cli->json || !g_variant_lookup (result, "message", "&s", &message))
+    return oh_cli_report (cli, result, _("Done."));
+
+  print_message (message);
+  return TRUE;
+}
+
+static gboolean
+report_call (OhCli *cli, const char *path)
+{
+  guint id = g_ascii_strtoull (strrchr (path, '/') + 1, NULL, 10);
+
+  return oh_cli_report (cli, g_variant_new_parsed ("{'call': <%u>}", id),
+                        _("Call %u: %s."), id, _("dialing"));
+}
+
+/* With no argument, this is "redial". */
+gboolean
+oh_cmd_dial (OhCli *cli, GError **error)
+{
+  g_autoptr (GVariantDict) options = g_variant_dict_new (NULL);
+  g_autoptr (OhDBusTelecom1) telecom = NULL;
+  g_autoptr (GVariant) result = NULL;
+  g_autofree char *path = NULL;
+
+  if (!add_options (cli, options, error))
+    return FALSE;
+
+  telecom = oh_cli_new_proxy (cli, OH_DBUS_TYPE_TELECOM1_PROXY, error);
+  if (telecom == NULL ||
+      !oh_dbus_telecom1_call_dial_sync (telecom, cli->args[0] ?: "", g_variant_dict_end (options),
+                                        OH_CLI_REQUEST, &path, &result, NULL, error))
+    return FALSE;
+
+  return g_str_equal (path, "/") ? report_code (cli, result) : report_call (cli, path);
+}
