@@ -148,7 +148,7 @@
     <!-- DefaultDialer: The id that was chosen with SetDefaultDialer, or empty. -->
     <property name="DefaultDialer" type="s" access="read"/>
 
-    <!-- Dialer: The id in effect: DefaultDialer if it is installed, else what suits the desktop. -->
+    <!-- Dialer: The id in effect: DefaultDialer, or else the one that suits the desktop. -->
     <property name="Dialer" type="s" access="read"/>
 
     <!-- CarMode: False when the bridge starts. -->

@@ -19,3 +19,70 @@ in_call_dbus_dep = declare_dependency(
   dependencies: gio_dep,
   include_directories: include_directories('.'),
 )
+
+bridge_sources = files(
+  'builtin/oh-call-notice.c',
+  'builtin/oh-dial.c',
+  'builtin/oh-notice.c',
+  'builtin/oh-notification-presenter.c',
+  'contacts/oh-contact.c',
+  'contacts/oh-contacts-api.c',
+  'contacts/oh-contacts.c',
+  'contacts/oh-evolution-book.c',
+  'contacts/oh-evolution.c',
+  'contacts/oh-vcard-folders.c',
+  'contacts/oh-vcard.c',
+  'links/oh-link.c',
+  'links/oh-tel-uri.c',
+  'model/oh-calls.c',
+  'model/oh-conference.c',
+  'model/oh-seat.c',
+  'model/oh-telecom.c',
+  'model/oh-ui-call.c',
+  'oh-async.c',
+  'oh-binder.c',
+  'oh-in-call-api.c',
+  'oh-missed-calls.c',
+  'oh-registry.c',
+  'oh-variant.c',
+  'phone/oh-audio.c',
+  'phone/oh-player.c',
+  'phone/oh-replies.c',
+  'phone/oh-ringer.c',
+  'phone/oh-sound.c',
+  'phone/oh-tone.c',
+  'services/oh-default-dialer.c',
+  'services/oh-description.c',
+  'services/oh-gnome-calls-presenter.c',
+  'services/oh-native-presenter.c',
+  'services/oh-presenter.c',
+)
+bridge_deps = [common_dep, in_call_dbus_dep, telecom_dbus_dep, cc.find_library('m', required: false)]
+bridge_args = []
+
+if fs.exists('plasma/meson.build')
+  subdir('plasma')
+  bridge_args += '-DHAVE_PLASMA'
+endif
+
+bridge_dep = declare_dependency(
+  link_with: static_library('oh-bridge', bridge_sources, c_args: bridge_args, dependencies: bridge_deps),
+  dependencies: bridge_deps,
+)
+
+executable('offhook-bridge', 'main.c', dependencies: bridge_dep, install: true)
+
+datadir = prefix / get_option('datadir')
+install_data(in_call_xml, install_dir: datadir / 'dbus-1' / 'interfaces')
+foreach template, dir : {
+  'systemd/offhook-bridge.service.in': prefix / 'lib' / 'systemd' / 'user',
+  'dbus/org.offhook.InCall1.service.in': datadir / 'dbus-1' / 'services',
+  'org.offhook.Links.desktop.in': datadir / 'applications',
+}
+  configure_file(
+    input: '../../data' / template,
+    output: '@BASENAME@',
+    configuration: {'bindir': prefix / get_option('bindir')},
+    install_dir: dir,
+  )
+endforeach

@@ -7,6 +7,7 @@
 #include "ui-bridge/model/oh-calls.h"
 #include "ui-bridge/model/oh-telecom.h"
 #include "ui-bridge/phone/oh-audio.h"
+#include "ui-bridge/phone/oh-replies.h"
 
 G_BEGIN_DECLS
 
@@ -19,6 +20,8 @@ typedef struct {
   OhContacts *contacts;
   OhCalls *calls;
   OhAudio *audio;
+  OhReplies *replies;
+  GTimeSpan acknowledge_timeout;
 } OhBridge;
 
 G_END_DECLS

@@ -21,10 +21,9 @@ void oh_contacts_lookup_name (OhContacts *self, const char *number, GAsyncReadyC
                               gpointer user_data);
 char *oh_contacts_lookup_name_finish (GAsyncResult *result);
 
-/* The result holds an OhContact for each number that ends like @number. It is an error if there is
- * none and some address book cannot be read, or if there is no address book. */
-void oh_contacts_find (OhContacts *self, const char *number, GAsyncReadyCallback callback,
-                       gpointer user_data);
-GPtrArray *oh_contacts_find_finish (GAsyncResult *result, GError **error);
+/* Answers org.offhook.Contacts1.Lookup, in time. */
+void oh_contacts_lookup_standing (OhContacts *self, const char *const *spellings,
+                                  GAsyncReadyCallback callback, gpointer user_data);
+const char *oh_contacts_lookup_standing_finish (GAsyncResult *result);
 
 G_END_DECLS

@@ -9,6 +9,7 @@ G_BEGIN_DECLS
 #define OH_TELECOM_INTERFACE "org.offhook.Telecom1"
 #define OH_LINE_INTERFACE "org.offhook.Line1"
 #define OH_CALL_INTERFACE "org.offhook.Call1"
+#define OH_FILTERS_INTERFACE "org.offhook.Filters1"
 #define OH_CALL_LOG_INTERFACE "org.offhook.CallLog1"
 
 /* A mirror of the daemon's objects. GDBusObjectManagerClient would do, but it blocks the main loop
@@ -30,7 +31,7 @@ gboolean oh_telecom_get_enabled (OhTelecom *self);
 /* The daemon's unique name, or NULL while the mirror is not connected. */
 const char *oh_telecom_get_owner (OhTelecom *self);
 
-/* The paths of the objects that have @interface, oldest first. */
+/* The paths of the objects that have @interface. */
 GStrv oh_telecom_list (OhTelecom *self, const char *interface);
 
 /* Returns an a{sv} that lasts until the next "changed", and is empty if there is no such object. */

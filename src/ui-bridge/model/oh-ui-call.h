@@ -43,6 +43,9 @@ gboolean oh_ui_call_is_ending (const OhUiCall *self);
 /* Who the other party is, as plain text for people. Never empty. */
 const char *oh_ui_call_get_title (const OhUiCall *self);
 
+/* The same for a party that has no name. */
+const char *oh_describe_party (const char *number, OhPresentation presentation);
+
 /* A list of calls is a GPtrArray that holds a reference to each. */
 GPtrArray *oh_ui_calls_new (void);
 OhUiCall *oh_ui_calls_find (GPtrArray *calls, const char *uuid);

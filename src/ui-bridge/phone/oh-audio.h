@@ -14,8 +14,10 @@ G_DECLARE_FINAL_TYPE (OhAudio, oh_audio, OH, AUDIO, GObject)
 
 OhAudio *oh_audio_new (GDBusConnection *session, OhCalls *calls);
 
-/* Switches call audio on, for a UI that does not. It goes off after the last call. */
+/* Switches call audio on, for a UI that does not. */
 void oh_audio_enter_call (OhAudio *self);
+/* Undoes all that was done through this object. */
+void oh_audio_leave_call (OhAudio *self);
 
 gboolean oh_audio_get_muted (OhAudio *self);
 gboolean oh_audio_get_speaker (OhAudio *self);

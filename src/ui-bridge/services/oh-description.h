@@ -27,11 +27,13 @@ typedef struct {
   char *id;
   char *name;
   char *bus_name;
-  GStrv desktops; /* where it is the natural choice; may be NULL */
+  char *desktops; /* where it is the natural choice, separated by semicolons */
   OhRole role;
   OhProtocol protocol;
   gboolean rings;
+  gboolean plays_tones;
   gboolean routes_audio;
+  gboolean notifies_missed;
   gboolean provider_calls;
 } OhDescription;
 
@@ -40,7 +42,7 @@ OhDescription *oh_description_parse (const char *id, const char *data, gsize len
 void oh_description_free (OhDescription *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (OhDescription, oh_description_free)
 
-/* The key files in the XDG data directories, then the built-in descriptions. Reads the disk. */
+/* The built-in descriptions, then the key files in the XDG data directories. Reads the disk. */
 GPtrArray *oh_description_load_all (void);
 
 gboolean oh_description_equal (const OhDescription *a, const OhDescription *b);
