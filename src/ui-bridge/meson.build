@@ -86,3 +86,11 @@ foreach template, dir : {
     install_dir: dir,
   )
 endforeach
+
+install_data('../../data/bridge.conf', install_dir: get_option('sysconfdir') / 'xdg' / 'offhook')
+install_data(
+  '../../data/dbusmock/offhook_bridge.py',
+  '../../data/dbusmock/offhook_shared.py',
+  '../../data/dbusmock/offhookd.py',
+  install_dir: pkgdatadir / 'dbusmock',
+)

@@ -1,0 +1,58 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "common/oh-error.h"
+#include "ui-bridge/links/oh-tel-uri.h"
+
+static void
+test_only_a_full_number_is_ordinary (void)
+{
+  static const struct {
+    const char *uri;
+    const char *number;
+    gboolean ordinary;
+  } cases[] = {
+    { "tel:+1-202-555-0123", "+12025550123", TRUE },
+    { "TEL://(202)%20555.0123", "2025550123", TRUE },
+    { "tel:%2B1%C2%A0202%E2%80%93555%200123", "+12025550123", TRUE },
+    { "tel:2025550123;ext=12", "2025550123;12", FALSE },
+    { "tel:112", "112", FALSE },
+    { "tel:1-1-2-------", "112", FALSE },
+    { "tel:%31%31%32", "112", FALSE },
+    { "tel:١١٢", "112", FALSE },
+    { "tel:112;phone-context=+1202555", "112", FALSE },
+    { "tel:112,0000000", "112,0000000", FALSE },
+    { "tel:**21*2025550123%23", "**21*2025550123#", FALSE },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autofree char *number = oh_tel_uri_parse (cases[i].uri, strlen (cases[i].uri), NULL);
+
+    g_assert_cmpstr (number, ==, cases[i].number);
+    g_assert_cmpint (oh_dial_string_is_ordinary (number), ==, cases[i].ordinary);
+  }
+}
+
+static void
+test_refuses_what_is_no_number (void)
+{
+  g_autofree char *digits = g_strnfill (1000, '1');
+  g_autofree char *endless = g_strconcat ("tel:", digits, NULL);
+  const char *const cases[] = { "",         "tel:",     "tel:--", "tel:;ext=1", "sip:1",
+                                "tel:1%00", "tel:1%ff", "tel:1%", "tel:<b>1",   endless };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autoptr (GError) error = NULL;
+
+    g_assert_null (oh_tel_uri_parse (cases[i], strlen (cases[i]), &error));
+    g_assert_error (error, OH_ERROR, OH_ERROR_INVALID_NUMBER);
+  }
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/tel-uri/only-a-full-number-is-ordinary", test_only_a_full_number_is_ordinary);
+  g_test_add_func ("/tel-uri/refuses-what-is-no-number", test_refuses_what_is_no_number);
+  return g_test_run ();
+}
