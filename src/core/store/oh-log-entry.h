@@ -7,6 +7,7 @@
 G_BEGIN_DECLS
 
 typedef struct {
+  gint64 id; /* given by the log; 0 until the entry is on disk */
   char *uuid;
   OhLogType type;
   char *line;   /* or NULL */
