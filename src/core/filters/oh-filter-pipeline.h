@@ -3,7 +3,8 @@
 #pragma once
 
 #include "common/oh-config.h"
-#include "core/filters/oh-verdict.h"
+#include "core/filters/oh-call-filter.h"
+#include "core/filters/oh-contact-source.h"
 
 G_BEGIN_DECLS
 
@@ -13,6 +14,13 @@ G_DECLARE_FINAL_TYPE (OhFilterPipeline, oh_filter_pipeline, OH, FILTER_PIPELINE,
 
 /* Has no filters yet. */
 OhFilterPipeline *oh_filter_pipeline_new (OhConfig *config);
+
+/* Of two filters that say the same, the log names the one that was added first. A change does not
+ * affect the calls that are being filtered. */
+void oh_filter_pipeline_add (OhFilterPipeline *self, OhCallFilter *filter);
+void oh_filter_pipeline_remove (OhFilterPipeline *self, OhCallFilter *filter);
+/* With NULL, nobody's standing is known. */
+void oh_filter_pipeline_set_contacts (OhFilterPipeline *self, OhContactSource *contacts);
 
 /* Copies @caller. Cannot fail: the verdict is never NULL. */
 void oh_filter_pipeline_run_async (OhFilterPipeline *self, const OhCaller *caller,

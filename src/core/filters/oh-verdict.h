@@ -3,6 +3,7 @@
 #pragma once
 
 #include "common/oh-enums.h"
+#include "core/filters/oh-filter-enums.h"
 
 G_BEGIN_DECLS
 
@@ -14,12 +15,14 @@ typedef struct {
   OhPresentation presentation;
   char *name;       /* from the network, or NULL */
   gint64 boot_time; /* CLOCK_BOOTTIME, in microseconds */
-  gboolean
-      emergency;  /* calls from an emergency number or soon after an emergency call: must ring */
-  gboolean trial; /* nobody is calling: remember nothing */
+  /* Calls from an emergency number or soon after an emergency call: must ring. */
+  gboolean emergency;
+  gboolean trial;      /* nobody is calling: remember nothing */
+  OhStanding standing; /* filled in by the pipeline, for the filters that need it */
 } OhCaller;
 
 OhCaller *oh_caller_new (void);
+OhCaller *oh_caller_copy (const OhCaller *caller);
 void oh_caller_free (OhCaller *caller);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (OhCaller, oh_caller_free)
 
@@ -35,6 +38,11 @@ typedef struct {
 } OhVerdict;
 
 OhVerdict *oh_verdict_new (void);
+OhVerdict *oh_verdict_new_for_action (OhRuleAction action, const char *filter, const char *rule);
+/* The action that comes closest to @verdict. */
+OhRuleAction oh_verdict_get_action (const OhVerdict *verdict);
+/* Makes @verdict at least as strict as @other, and names the stricter; of equals, the first. */
+void oh_verdict_merge (OhVerdict *verdict, const OhVerdict *other);
 void oh_verdict_free (OhVerdict *verdict);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (OhVerdict, oh_verdict_free)
 
