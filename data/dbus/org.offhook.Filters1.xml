@@ -75,6 +75,20 @@
     <!-- UnregisterContacts: Undoes RegisterContacts, as when the user's session becomes inactive. -->
     <method name="UnregisterContacts"/>
 
+    <!--
+      GetSpellings:
+      @number: A caller's number.
+      @options: "line" (o).
+      @spellings: As org.offhook.Contacts1.Lookup gets them; empty if @number is not one.
+
+      Lets a program find a caller among its contacts without knowing any numbering plan.
+    -->
+    <method name="GetSpellings">
+      <arg name="number" type="s" direction="in"/>
+      <arg name="options" type="a{sv}" direction="in"/>
+      <arg name="spellings" type="as" direction="out"/>
+    </method>
+
     <!-- Categories: The action of every category. -->
     <property name="Categories" type="a{ss}" access="read"/>
 
