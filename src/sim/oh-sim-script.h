@@ -8,9 +8,10 @@ G_BEGIN_DECLS
 
 /* How a front end must misbehave on one command. */
 typedef struct {
-  char *reply;      /* in place of the real one, or NULL; empty for no reply at all */
-  gboolean execute; /* whether the command takes effect, which it does at once */
-  guint delay;      /* ms before the reply */
+  char *reply;         /* in place of the real one, or NULL; empty for no reply at all */
+  gboolean execute;    /* whether the command takes effect, which it does at once */
+  guint delay;         /* ms before the reply */
+  gboolean until_next; /* AT only: the reply waits for the next command instead */
 } OhSimFault;
 
 /* The commands that one modem has received on all its ports, and the faults that await them. */

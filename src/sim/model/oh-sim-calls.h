@@ -29,14 +29,17 @@ typedef struct {
   gboolean data; /* a data session: listed, but no part of the rules for voice calls */
   guint cause;   /* once disconnected */
   gboolean ended_here;
-  gboolean changed; /* private */
+
+  /*< private >*/
+  guint serial;
+  gboolean changed;
 } OhSimCall;
 
 /* The calls of one modem, by the rules of 3GPP TS 22.030. Once an operation has made all of its
  * changes, and before it returns, come the signals "call-changed" (const OhSimCall *) for each call
  * that it touched and then one "changed". During those, an ended call is still listed, as
- * disconnected. "ring" (const OhSimCall *) follows for a call that has become incoming, and repeats;
- * "tone" (guint, a character) tells what the far end hears. Errors are OH_ERROR. */
+ * disconnected. "ring" (const OhSimCall *) follows for a call that has become incoming, and
+ * repeats; "tone" (guint, a character) tells what the far end hears. Errors are OH_ERROR. */
 #define OH_TYPE_SIM_CALLS (oh_sim_calls_get_type ())
 G_DECLARE_FINAL_TYPE (OhSimCalls, oh_sim_calls, OH, SIM_CALLS, GObject)
 

@@ -13,10 +13,12 @@ G_BEGIN_DECLS
 typedef struct {
   char *flavour;
   GStrv quirks;
+  char *report_port; /* the AT ports that send reports: "all", "none" or an index */
   char *imei;
   gboolean radio;
 
   OhSimState sim;
+  gboolean usim; /* else a 2G SIM */
   char *mcc;
   char *mnc;
   char *msin; /* the IMSI is MCC, MNC and this */

@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#pragma once
+
+#include "sim/model/oh-sim-settings.h"
+
+G_BEGIN_DECLS
+
+/* An elementary file of the SIM, as in 3GPP TS 31.102 and 51.011. */
+typedef struct {
+  guint id;
+  GByteArray *data;
+  guint record_length; /* 0 if the file is transparent */
+} OhSimFile;
+
+/* Makes the file from the settings. Fails with NO_SERVICE if the SIM is absent, or locked and the
+ * file needs the PIN, and with NOT_FOUND. */
+OhSimFile *oh_sim_file_new (const OhSimSettings *settings, guint id, GError **error);
+void oh_sim_file_free (OhSimFile *file);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (OhSimFile, oh_sim_file_free)
+
+/* What GET RESPONSE gives: a USIM's FCP template, or a SIM's header. */
+GByteArray *oh_sim_file_describe (const OhSimFile *file, gboolean usim);
+
+G_END_DECLS
