@@ -1,0 +1,254 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "config.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+#include "common/oh-error.h"
+#include "plugins/at/oh-at-driver.h"
+
+/* Nothing interrupts an urgent operation, so one that is stuck must soon make way by itself. */
+#define URGENT_TIMEOUT_MS 4000
+#define TONE_TIMEOUT_MS 3000
+
+static OhAtCommand
+command_for (const OhOp *op, GTask *task, const char *text)
+{
+  return oh_at_task_step (
+      task, (OhAtCommand){
+                .text = text,
+                .priority = op->emergency ? OH_AT_PRIORITY_URGENT : OH_AT_PRIORITY_PROMPT,
+                .timeout_ms = op->emergency ? URGENT_TIMEOUT_MS : OH_AT_LIMIT_MS,
+            });
+}
+
+static void
+add_commands (GPtrArray *commands, GStrv patterns, const char *variable, const char *value)
+{
+  for (; *patterns != NULL; patterns++) {
+    GString *command = g_string_new (*patterns);
+
+    g_string_replace (command, variable, value, 0);
+    g_ptr_array_add (commands, g_string_free (command, FALSE));
+  }
+}
+
+typedef struct {
+  guint active, held, ringing, dialing;
+} Others;
+
+static Others
+count_others (const OhOp *op)
+{
+  Others others = { 0 };
+
+  for (guint i = 0; op->calls != NULL && i < op->calls->len; i++) {
+    const OhCallInfo *call = g_ptr_array_index (op->calls, i);
+
+    if (call->index == op->call->index)
+      continue;
+    if (call->state == OH_CALL_STATE_HELD)
+      others.held++;
+    else if (oh_call_state_is_ringing (call->state))
+      others.ringing++;
+    else if (oh_call_state_is_dialing (call->state))
+      others.dialing++;
+    else
+      others.active++;
+  }
+  return others;
+}
+
+#define NO_MEANS OH_AT_N_KEYS
+
+/* The means that spare every other call, the best first. */
+static const OhAtKey *
+choose_means (OhCallState state, Others others, gboolean has_data)
+{
+  static const OhAtKey alone[] = { OH_AT_KEY_END_VOICE, OH_AT_KEY_END_ONE, OH_AT_KEY_END_ALL,
+                                   NO_MEANS };
+  static const OhAtKey beside_data[] = { OH_AT_KEY_END_ONE, OH_AT_KEY_END_VOICE, NO_MEANS };
+  static const OhAtKey held_alone[] = { OH_AT_KEY_END_ONE, OH_AT_KEY_END_WAITING,
+                                        OH_AT_KEY_END_VOICE, NO_MEANS };
+  static const OhAtKey waiting[] = { OH_AT_KEY_END_WAITING, OH_AT_KEY_END_ONE, NO_MEANS };
+  static const OhAtKey background[] = { OH_AT_KEY_END_ONE, OH_AT_KEY_END_WAITING, NO_MEANS };
+  static const OhAtKey foreground[] = { OH_AT_KEY_END_ONE, OH_AT_KEY_END_ONE, OH_AT_KEY_END_ACTIVE,
+                                        NO_MEANS };
+  static const OhAtKey one[] = { OH_AT_KEY_END_ONE, NO_MEANS };
+
+  if (others.active + others.held + others.ringing + others.dialing == 0) {
+    if (state == OH_CALL_STATE_HELD || state == OH_CALL_STATE_WAITING)
+      return held_alone;
+    return has_data ? beside_data : alone;
+  }
+  /* If the waiting caller has just left, +CHLD=0 ends the held calls instead. */
+  if (oh_call_state_is_ringing (state))
+    return others.ringing > 0 ? one : others.held > 0 ? background : waiting;
+  if (state == OH_CALL_STATE_HELD)
+    return others.held + others.ringing == 0 ? background : one;
+  /* As a last resort, since it also resumes the held call. */
+  return others.active + others.ringing + others.dialing == 0 ? foreground : one;
+}
+
+void
+oh_at_end_call (OhAtDriver *self, const OhOp *op, GTask *task)
+{
+  /* The modem's own word: it calls a call waiting that has only a data session beside it. */
+  const OhCallInfo *known = oh_at_find_call (self->calls.known, op->call->index);
+  const OhAtKey *means = choose_means ((known != NULL ? known : op->call)->state, count_others (op),
+                                       self->calls.has_data);
+  g_autoptr (GPtrArray) commands = g_ptr_array_new_with_free_func (g_free);
+  g_autofree char *index = g_strdup_printf ("%u", op->call->index);
+  OhAtCommand command = command_for (op, task, NULL);
+
+  for (; *means != NO_MEANS; means++)
+    add_commands (commands, self->family->lists[*means], "{index}", index);
+
+  /* Each attempt starts one further on. A refusal leads to the next means at once. */
+  for (guint i = commands->len > 0 ? op->attempt % commands->len : 0; i > 0; i--)
+    g_ptr_array_add (commands, g_ptr_array_steal_index (commands, 0));
+  g_ptr_array_add (commands, NULL);
+
+  command.timeout_ms = URGENT_TIMEOUT_MS;
+  oh_at_driver_try (self, NULL, &command, (const char *const *) commands->pdata, oh_at_task_finish,
+                    task);
+}
+
+static void
+answer (OhAtDriver *self, const OhOp *op, GTask *task)
+{
+  const OhCallInfo *known = oh_at_find_call (self->calls.known, op->call->index);
+  gboolean waiting = known != NULL && known->state == OH_CALL_STATE_WAITING;
+  OhAtCommand command = command_for (op, task, NULL);
+
+  /* A call that waited for one that has ended, or beside a data session, may refuse A. */
+  command.sets_up_call = TRUE;
+  oh_at_driver_try (self, NULL, &command,
+                    (const char *const[]){ "ATA", waiting ? "AT+CHLD=2" : NULL, NULL },
+                    oh_at_task_finish, task);
+}
+
+static gboolean
+on_tone_ended (gpointer task)
+{
+  OhAtDriver *self = g_task_get_source_object (task);
+
+  if (self->closed)
+    g_task_return_new_error (task, OH_ERROR, OH_ERROR_NO_LINE, _("The modem has gone away"));
+  else
+    g_task_return_boolean (task, TRUE);
+  return G_SOURCE_REMOVE;
+}
+
+/* Many modems answer at once, and drop or refuse a tone that comes while another plays. */
+static void
+on_tone_accepted (gpointer driver, const OhAtReply *reply, gpointer user_data)
+{
+  OhAtDriver *self = driver;
+  g_autoptr (GTask) task = user_data;
+  g_autoptr (GSource) timer = NULL;
+  gint64 played_ms = (g_get_monotonic_time () - reply->sent_at) / G_TIME_SPAN_MILLISECOND;
+
+  if (oh_at_task_return_if_failed (task, reply))
+    return;
+
+  /* A modem that took the tone's whole time to answer has played it. */
+  timer = g_timeout_source_new (played_ms >= self->tone_ms ? 0 : self->tone_ms);
+  g_task_attach_source (task, timer, on_tone_ended);
+}
+
+static void
+play_tone (OhAtDriver *self, const OhOp *op, GTask *task)
+{
+  g_autoptr (GPtrArray) commands = g_ptr_array_new_with_free_func (g_free);
+  OhAtCommand command = oh_at_task_step (
+      task, (OhAtCommand){ .priority = OH_AT_PRIORITY_CALL, .timeout_ms = TONE_TIMEOUT_MS });
+
+  add_commands (commands, self->family->lists[OH_AT_KEY_TONE], "{tone}", op->text);
+  g_ptr_array_add (commands, NULL);
+  oh_at_driver_try (self, NULL, &command, (const char *const *) commands->pdata, on_tone_accepted,
+                    task);
+}
+
+static void
+on_radio_switched (gpointer driver, const OhAtReply *reply, gpointer task)
+{
+  OhAtDriver *self = driver;
+
+  if (reply->error == NULL) {
+    oh_driver_get_status (driver)->radio_on = GPOINTER_TO_INT (g_task_get_task_data (task));
+    oh_driver_report_status (driver);
+  }
+  oh_at_task_finish (driver, reply, task);
+  oh_at_status_update (self, FALSE);
+}
+
+static void
+switch_radio (OhAtDriver *self, const OhOp *op, GTask *task)
+{
+  gboolean on = op->kind == OH_OP_RADIO_ON;
+  OhAtCommand command = command_for (op, task, on ? "AT+CFUN=1" : "AT+CFUN=4");
+
+  command.timeout_ms = OH_AT_LIMIT_MS;
+  g_task_set_task_data (task, GINT_TO_POINTER (on), NULL);
+  oh_at_driver_send (self, &command, on_radio_switched, task);
+}
+
+/* Returns NULL for an operation that a later core has added. */
+static char *
+get_standard_command (const OhOp *op)
+{
+  switch (op->kind) {
+  case OH_OP_END_AND_SWAP:
+    return g_strdup ("AT+CHLD=1");
+  case OH_OP_SWAP:
+    return g_strdup ("AT+CHLD=2");
+  case OH_OP_MERGE:
+    return g_strdup ("AT+CHLD=3");
+  case OH_OP_TRANSFER:
+    return g_strdup ("AT+CHLD=4");
+  case OH_OP_SPLIT:
+    return g_strdup_printf ("AT+CHLD=2%u", op->call->index);
+  case OH_OP_DEFLECT:
+    return g_strdup_printf ("AT+CTFR=\"%s\",%d", op->text, oh_at_get_number_type (op->text));
+  default:
+    return NULL;
+  }
+}
+
+static void
+run_standard_command (OhAtDriver *self, const OhOp *op, GTask *task)
+{
+  g_autofree char *text = get_standard_command (op);
+  OhAtCommand command = command_for (op, task, NULL);
+
+  oh_at_driver_try (self, NULL, &command, (const char *const[]){ text, NULL }, oh_at_task_finish,
+                    task);
+}
+
+void
+oh_at_operate (OhDriver *driver, const OhOp *op, GTask *task)
+{
+  OhAtDriver *self = OH_AT_DRIVER (driver);
+
+  /* The core has checked, but what gets through here would be a command of somebody's choosing. */
+  if (op->text != NULL && op->text[strspn (op->text, "0123456789*#+ABCD")] != '\0') {
+    g_task_return_new_error (task, OH_ERROR, OH_ERROR_INVALID_NUMBER, _("That cannot be dialed"));
+    g_object_unref (task);
+    return;
+  }
+
+  if (op->kind == OH_OP_DIAL)
+    oh_at_dial (self, op, task);
+  else if (op->kind == OH_OP_ANSWER)
+    answer (self, op, task);
+  else if (op->kind == OH_OP_END)
+    oh_at_end_call (self, op, task);
+  else if (op->kind == OH_OP_TONE)
+    play_tone (self, op, task);
+  else if (op->kind == OH_OP_RADIO_ON || op->kind == OH_OP_RADIO_OFF)
+    switch_radio (self, op, task);
+  else
+    run_standard_command (self, op, task);
+}
