@@ -239,6 +239,8 @@ take_registration (Reading *reading, const OhAtReply *reply)
   /* A reply starts with the setting, which a report lacks. */
   guint code = oh_at_fields_get_int (fields, is_digits (oh_at_fields_get (fields, 1), 1, 2), -1);
 
+  /* A report among them came after the other questions had been answered. */
+  reading->incomplete |= reply->lines->len > 1;
   if (code >= G_N_ELEMENTS (states))
     return;
   if (!reading->registration_told || (reading->registration < OH_REGISTRATION_REGISTERED &&
