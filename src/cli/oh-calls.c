@@ -35,11 +35,13 @@ oh_calls_describe (OhDBusCall1 *call)
 static char *
 format_marks (JsonObject *record, const char *key)
 {
+  /* clang-format off */
   static const char *const marks[][2] = {
     { "emergency", N_("emergency") },
-      { "multiparty", N_("conference") },
-        { "silenced", N_("silenced") },
-      };
+    { "multiparty", N_("conference") },
+    { "silenced", N_("silenced") },
+  };
+  /* clang-format on */
   GString *text = g_string_new (NULL);
 
   for (gsize i = 0; i < G_N_ELEMENTS (marks); i++) {
@@ -52,14 +54,18 @@ format_marks (JsonObject *record, const char *key)
 void
 oh_calls_print (OhCli *cli, GPtrArray *calls)
 {
+  /* clang-format off */
   static const OhColumn columns[] = {
-    { N_("CALL"), .key = "id" }, { N_("STATE"), .key = "state" },
-                                    { N_("DIRECTION"), .key = "direction" },
-                                      { N_("NUMBER"), "number", oh_calls_format_party },
-                                        { N_("NAME"), .key = "name" },
-                                          { N_("LINE"), .key = "line" },
-                                            { N_("NOTES"), .format = format_marks }, { NULL },
-                                          };
+    { "id", NULL, N_("CALL") },
+    { "state", NULL, N_("STATE") },
+    { "direction", NULL, N_("DIRECTION") },
+    { "number", oh_calls_format_party, N_("NUMBER") },
+    { "name", NULL, N_("NAME") },
+    { "line", NULL, N_("LINE") },
+    { NULL, format_marks, N_("NOTES") },
+    { NULL },
+  };
+  /* clang-format on */
   g_autoptr (OhListing) listing = oh_listing_new (columns, cli->json);
 
   for (guint i = 0; i < calls->len; i++) {
@@ -132,6 +138,13 @@ oh_calls_pick (OhCli *cli, const char *id, const char *capability, OhPick pick, 
   return NULL;
 }
 
+void
+oh_calls_hint_at_lines (OhCli *cli, GPtrArray *lines)
+{
+  for (guint i = 0; i < lines->len; i++)
+    oh_cli_hint (cli, "  --line=%s", oh_dbus_line1_get_name (lines->pdata[i]));
+}
+
 char *
 oh_calls_find_line (OhCli *cli, const char *name, GError **error)
 {
@@ -145,8 +158,7 @@ oh_calls_find_line (OhCli *cli, const char *name, GError **error)
       return g_strdup (g_dbus_proxy_get_object_path (lines->pdata[i]));
   }
 
-  for (guint i = 0; i < lines->len; i++)
-    oh_cli_hint (cli, "  --line=%s", oh_dbus_line1_get_name (lines->pdata[i]));
+  oh_calls_hint_at_lines (cli, lines);
   g_set_error (error, OH_ERROR, OH_ERROR_NO_LINE, _("There is no line “%s”"), name);
   return NULL;
 }

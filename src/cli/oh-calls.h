@@ -29,6 +29,8 @@ OhDBusCall1 *oh_calls_pick (OhCli *cli, const char *id, const char *capability, 
 
 /* If --line was given, adds that line's path to @options as "line". */
 gboolean oh_calls_add_line_option (OhCli *cli, GVariantDict *options, GError **error);
+/* Lists an array of OhDBusLine1 below the error. */
+void oh_calls_hint_at_lines (OhCli *cli, GPtrArray *lines);
 /* The object path of the line @name. */
 char *oh_calls_find_line (OhCli *cli, const char *name, GError **error);
 

@@ -6,10 +6,23 @@
 
 #include <glib/gi18n.h>
 
+#include "cli/import/oh-csv.h"
 #include "cli/oh-commands.h"
 #include "cli/oh-pages.h"
+#include "cli/oh-text.h"
+
+#define EXPORT_BUFFER_SIZE (64 * 1024)
 
 static const OhPagedList all_rules = { oh_dbus_rules1_proxy_get_type, "List", "after", "pattern" };
+
+/* clang-format off */
+const OhColumn oh_rule_columns[] = {
+  { "pattern", NULL, N_("NUMBER") },
+  { "action", NULL, N_("ACTION") },
+  { "note", NULL, N_("NOTE") },
+  { NULL },
+};
+/* clang-format on */
 
 static gboolean
 add_rule (OhCli *cli, const char *action, GError **error)
@@ -72,11 +85,7 @@ oh_cmd_block_remove (OhCli *cli, GError **error)
 gboolean
 oh_cmd_block_list (OhCli *cli, GError **error)
 {
-  static const OhColumn columns[] = {
-    { N_("NUMBER"), .key = "pattern" }, { N_("ACTION"), .key = "action" },
-                                           { N_("NOTE"), .key = "note" }, { NULL },
-     };
-  g_autoptr (OhListing) listing = oh_listing_new (columns, cli->json);
+  g_autoptr (OhListing) listing = oh_listing_new (oh_rule_columns, cli->json);
   g_autoptr (GVariantDict) options = g_variant_dict_new (NULL);
   guint64 limit = G_MAXUINT64;
 
@@ -85,5 +94,48 @@ oh_cmd_block_list (OhCli *cli, GError **error)
     return FALSE;
 
   oh_listing_finish (listing, _("No rules."));
+  return TRUE;
+}
+
+typedef struct {
+  GString *out;
+  gboolean terminal;
+} Export;
+
+static void
+export_rule (GVariant *rule, gpointer user_data)
+{
+  const char *pattern = "", *action = "", *note = "";
+  g_autofree char *escaped = NULL;
+  Export *export = user_data;
+
+  g_variant_lookup (rule, "pattern", "&s", &pattern);
+  g_variant_lookup (rule, "action", "&s", &action);
+  g_variant_lookup (rule, "note", "&s", &note);
+
+  /* A file gets each note exactly as it is. */
+  if (export->terminal)
+    note = escaped = oh_text_escape (note);
+
+  oh_csv_append_rule (export->out, pattern, action, note);
+  if (export->out->len >= EXPORT_BUFFER_SIZE) {
+    oh_output_data (export->out->str);
+    g_string_truncate (export->out, 0);
+  }
+}
+
+gboolean
+oh_cmd_block_export (OhCli *cli, GError **error)
+{
+  g_autoptr (GVariantDict) options = g_variant_dict_new (NULL);
+  g_autoptr (GString) out = g_string_new (OH_CSV_HEADER);
+  Export export = { out, isatty (STDOUT_FILENO) };
+
+  if (cli->json)
+    return oh_cmd_block_list (cli, error);
+  if (!oh_pages_read (cli, &all_rules, options, G_MAXUINT64, export_rule, &export, error))
+    return FALSE;
+
+  oh_output_data (out->str);
   return TRUE;
 }

@@ -12,13 +12,15 @@
 static const char *
 describe_action (const char *action)
 {
+  /* clang-format off */
   static const char *const sentences[][2] = {
     { "ring", N_("would ring") },
-      { "silence", N_("would be shown without a sound") },
-        { "ignore", N_("would ring out unseen") },
-          { "reject", N_("would be declined") },
-            { "voicemail", N_("would go to voicemail") },
-          };
+    { "silence", N_("would be shown without a sound") },
+    { "ignore", N_("would ring out unseen") },
+    { "reject", N_("would be declined") },
+    { "voicemail", N_("would go to voicemail") },
+  };
+  /* clang-format on */
 
   for (gsize i = 0; i < G_N_ELEMENTS (sentences); i++) {
     if (g_str_equal (action, sentences[i][0]))

@@ -134,15 +134,19 @@ format_notes (JsonObject *record, const char *key)
 gboolean
 oh_cmd_log (OhCli *cli, GError **error)
 {
+  /* clang-format off */
   static const OhColumn columns[] = {
-    { N_("ID"), .key = "id" }, { N_("TIME"), .key = "start_time" },
-                                  { N_("TYPE"), .key = "type" },
-                                    { N_("NUMBER"), "number", oh_calls_format_party },
-                                      { N_("NAME"), .key = "name" },
-                                        { N_("LENGTH"), "duration", format_duration },
-                                          { N_("LINE"), .key = "line" },
-                                            { N_("NOTES"), .format = format_notes }, { NULL },
-                                          };
+    { "id", NULL, N_("ID") },
+    { "start_time", NULL, N_("TIME") },
+    { "type", NULL, N_("TYPE") },
+    { "number", oh_calls_format_party, N_("NUMBER") },
+    { "name", NULL, N_("NAME") },
+    { "duration", format_duration, N_("LENGTH") },
+    { "line", NULL, N_("LINE") },
+    { NULL, format_notes, N_("NOTES") },
+    { NULL },
+  };
+  /* clang-format on */
   g_autoptr (OhListing) listing = oh_listing_new (columns, cli->json);
   g_autoptr (GVariantDict) selection = get_selection (cli, error);
   guint64 limit = G_MAXUINT64;

@@ -22,14 +22,18 @@ to_records (GPtrArray *proxies)
 static void
 print_lines (GPtrArray *lines)
 {
+  /* clang-format off */
   static const OhColumn columns[] = {
-    { N_("LINE"), .key = "name" }, { N_("STATE"), .key = "state" },
-                                      { N_("RADIO"), .key = "radio_on" },
-                                        { N_("SIM"), .key = "sim" },
-                                          { N_("NETWORK"), .key = "registration" },
-                                            { N_("COUNTRY"), .key = "country" },
-                                              { N_("DESCRIPTION"), .key = "label" }, { NULL },
-                                            };
+    { "name", NULL, N_("LINE") },
+    { "state", NULL, N_("STATE") },
+    { "radio_on", NULL, N_("RADIO") },
+    { "sim", NULL, N_("SIM") },
+    { "registration", NULL, N_("NETWORK") },
+    { "country", NULL, N_("COUNTRY") },
+    { "label", NULL, N_("DESCRIPTION") },
+    { NULL },
+  };
+  /* clang-format on */
   g_autoptr (OhListing) listing = oh_listing_new (columns, FALSE);
 
   for (guint i = 0; i < lines->len; i++) {

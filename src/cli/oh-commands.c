@@ -40,6 +40,11 @@ const OhCommand oh_commands[] = {
   { "monitor", oh_cmd_monitor, N_("Print changes as they happen"),
     .details = N_("Starts with the present lines and calls, and runs until Ctrl+C, also across "
                   "restarts of the service. With --json, each line is one object.") },
+  { "trace", oh_cmd_trace, N_("Record a modem's traffic for a bug report"), ARGS ("[FILE]", 0, 1),
+    .takes_file = TRUE, OPTIONS ({ "line", "NAME", N_("Which modem, if there are several") }),
+    .details = N_("Reconnects to the modem, so it cannot start during a call, and records until "
+                  "Ctrl+C. Personal data is replaced. FILE must not exist yet; without it, the "
+                  "trace is printed.") },
 
   { "dial", oh_cmd_dial, N_("Place a call, or send a service code"), ARGS ("NUMBER", 1, 1),
     OPTIONS (DIAL_OPTIONS),
@@ -84,6 +89,18 @@ const OhCommand oh_commands[] = {
     .details = N_("Unlike a blocked call, such a call leaves a missed-call notice.") },
   { "block remove", oh_cmd_block_remove, N_("Remove a rule of any kind"), PATTERN },
   { "block list", oh_cmd_block_list, N_("List the rules"), OPTIONS (LIMIT_OPTION) },
+  { "block import", oh_cmd_block_import, N_("Add the numbers in a file, all or none"),
+    ARGS ("FILE", 1, 1), .takes_file = TRUE,
+    OPTIONS ({ "action", "ACTION", N_("Where the file gives none; by default reject") },
+             { "column", "COLUMN,…", N_("Where the numbers are, by heading or position") },
+             { "encoding", "NAME", N_("The file's encoding, such as WINDOWS-1250") },
+             { "dry-run", NULL, N_("Show how the file is read, and change nothing") }),
+    .details = N_("FILE has one number a line, or is CSV, TSV or vCard; “-” is standard input. It "
+                  "may have up to 128 MiB and 2,000,000 numbers. ACTION is reject, ignore, "
+                  "silence, allow or voicemail.") },
+  { "block export", oh_cmd_block_export, N_("Print the rules as CSV"),
+    .details = N_("“offhookctl block import” reads the output back unchanged. An apostrophe keeps "
+                  "spreadsheets from taking a cell for a formula or an amount.") },
   { "category", oh_cmd_category, N_("Filter a whole kind of caller"), ARGS ("KIND ACTION", 2, 2),
     .details = N_("KIND is withheld, unavailable, payphone or not-in-contacts. ACTION is reject, "
                   "ignore, silence or voicemail; or allow, which turns the filter off.") },

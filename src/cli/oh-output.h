@@ -17,9 +17,9 @@ G_GNUC_PRINTF (1, 2) void oh_output_line (const char *format, ...);
 void oh_output_json (JsonObject *record);
 
 typedef struct {
-  const char *heading; /* not yet translated; NULL ends the columns */
   const char *key;
   char *(*format) (JsonObject *record, const char *key); /* or NULL for oh_record_format() */
+  const char *heading; /* not yet translated; NULL ends the columns */
 } OhColumn;
 
 /* Records of any number, printed as they come: as a table, or as one JSON array. */
