@@ -1,0 +1,21 @@
+qmi_deps = [core_dep, dependency('qmi-glib', version: '>= 1.32', include_type: 'system')]
+
+qmi_lib = static_library(
+  'oh-qmi',
+  'oh-qmi-calls.c',
+  'oh-qmi-clients.c',
+  'oh-qmi-driver.c',
+  'oh-qmi-errors.c',
+  'oh-qmi-link-open.c',
+  'oh-qmi-link.c',
+  'oh-qmi-parse.c',
+  'oh-qmi-plugin.c',
+  'oh-qmi-reader.c',
+  'oh-qmi-sim.c',
+  'oh-qmi-status.c',
+  'oh-qmi-supplements.c',
+  'oh-qmi-voice.c',
+  dependencies: qmi_deps,
+)
+
+qmi_dep = declare_dependency(link_with: qmi_lib, dependencies: qmi_deps)

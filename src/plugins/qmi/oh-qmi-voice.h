@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#pragma once
+
+#include "core/oh-driver.h"
+#include "plugins/qmi/oh-qmi-link.h"
+
+G_BEGIN_DECLS
+
+/* Carries out an operation on calls, and takes over @task. QMI has no queue: each request goes out
+ * at once, so an emergency call has nothing to jump. */
+void oh_qmi_voice_operate (OhQmiLink *link, const OhOp *op, GTask *task);
+
+G_END_DECLS

@@ -1,0 +1,3 @@
+foreach name : ['qmi-calls', 'qmi-parse']
+  unit_tests += {name: {'sources': files('test-' + name + '.c', 'hex.c'), 'dependencies': qmi_dep}}
+endforeach
