@@ -11,7 +11,7 @@ G_BEGIN_DECLS
  * arrives there makes the core ask the driver for the calls. */
 typedef struct _OhSparePort OhSparePort;
 
-/* Returns NULL if @spec has no such port, or it cannot be opened. */
+/* Returns NULL if @spec has no such port. */
 OhSparePort *oh_spare_port_open (const OhModemSpec *spec, OhDriver *driver);
 void oh_spare_port_close (OhSparePort *self);
 

@@ -3,6 +3,8 @@
 #include "plugins/trace/oh-at-mask.h"
 
 #define NAME_PATTERN "[+^#$%*][A-Z]{2,12}[0-9]?"
+#define NOTICE_PATTERN                                                                             \
+  "^(RING|RDY|\\^SYSSTART|\\+PBREADY|PB DONE|Call Ready|COMMAND NOT SUPPORT) *$"
 
 /* The <fileid> of EF_AD and EF_ECC, or the command that only asks for a file's size. */
 #define PUBLIC_FILE_PATTERN "^AT\\+CRSM=(192,|17[68],(28589|28599),)"
@@ -19,7 +21,7 @@ struct _OhAtMask {
  *   d  up to three digits, or -1        n  a number           0  a secret
  *   w  a word from a fixed set          t  a name             f  the contents of a SIM file
  *   k  a maker's or a network's text    i  an IMSI            u  USSD text, to the last quote
- *   c  a flag, or else a location
+ *   c  a flag, or else a location       m  as d if it can be, else a number
  */
 typedef struct {
   const char *name;
@@ -28,33 +30,27 @@ typedef struct {
 } Layout;
 
 static const Layout layouts[] = {
-  { "#ECAM", "d", "dddddnd" },    { "+CCFC", "ddndd0dd", "ddnd0dd" },
-  { "+CCWA", "ddd", "nddtd0dd" }, { "+CDIP", "d", "nd0d" },
-  { "+CEER", "", "kkk" },         { "+CEREG", "d", "dcccd" },
-  { "+CFUN", "dd", "dd" },        { "+CGMI", "", "k" },
-  { "+CGMM", "", "k" },           { "+CGMR", "", "k" },
-  { "+CGREG", "d", "dcccd" },     { "+CGSN", "d", "n" },
-  { "+CHLD", "d", "" },           { "+CIEV", "", "dd" },
-  { "+CIMI", "", "i" },           { "+CLCC", "d", "dddddndtdd" },
-  { "+CLCK", "wd0d", "dd" },      { "+CLIP", "d", "nd0dtd" },
-  { "+CLIR", "d", "dd" },         { "+CLVL", "d", "d" },
-  { "+CME ERROR", "", "k" },      { "+CMEE", "d", "d" },
-  { "+CMS ERROR", "", "k" },      { "+CMUT", "d", "d" },
-  { "+CNAP", "d", "td" },         { "+CNUM", "", "tndddd" },
-  { "+COLP", "d", "nd0dt" },      { "+COLR", "", "dd" },
-  { "+COPS", "ddkd", "ddkd" },    { "+CPAS", "", "d" },
-  { "+CPIN", "00", "w" },         { "+CPINR", "w", "wdd" },
-  { "+CPWD", "w00", "" },         { "+CRC", "d", "d" },
-  { "+CREG", "d", "dcccd" },      { "+CRING", "", "w" },
-  { "+CRSM", "dkdddfk", "ddf" },  { "+CSCS", "w", "w" },
-  { "+CSQ", "", "dd" },           { "+CSSI", "", "dd" },
-  { "+CSSN", "dd", "dd" },        { "+CSSU", "", "ddnd" },
-  { "+CTFR", "nd", "" },          { "+CUSD", "dud", "dud" },
-  { "+CVHU", "d", "d" },          { "+QIND", "", "wdddddnd" },
-  { "+UCALLSTAT", "d", "dd" },    { "+VTD", "d", "d" },
-  { "+VTS", "0d", "" },           { "^CEND", "", "dkdd" },
-  { "^CONF", "", "d" },           { "^CONN", "", "dd" },
-  { "^DSCI", "d", "ddddnd" },     { "^ORIG", "", "dd" },
+  { "#ECAM", "d", "dddddnd" },    { "#QSS", "d", "dd" },       { "+CCFC", "ddndd0dd", "ddnd0dd" },
+  { "+CCWA", "ddd", "nddtd0dd" }, { "+CDIP", "d", "nd0d" },    { "+CEER", "", "kkk" },
+  { "+CEN1", "", "dd" },          { "+CEN2", "", "dk" },       { "+CEREG", "d", "dcccd" },
+  { "+CFUN", "dd", "dd" },        { "+CGMI", "", "k" },        { "+CGMM", "", "k" },
+  { "+CGMR", "", "k" },           { "+CGREG", "d", "dcccd" },  { "+CGSN", "d", "n" },
+  { "+CHLD", "d", "" },           { "+CIEV", "", "dd" },       { "+CIMI", "", "i" },
+  { "+CLCC", "d", "dddddndtdd" }, { "+CLCK", "wd0d", "dd" },   { "+CLIP", "d", "nd0dtd" },
+  { "+CLIR", "d", "dd" },         { "+CLVL", "d", "d" },       { "+CME ERROR", "", "k" },
+  { "+CMEE", "d", "d" },          { "+CMS ERROR", "", "k" },   { "+CMUT", "d", "d" },
+  { "+CNAP", "d", "td" },         { "+CNUM", "", "tndddd" },   { "+COLP", "d", "nd0dt" },
+  { "+COLR", "", "dd" },          { "+COPS", "ddkd", "ddkd" }, { "+CPAS", "", "d" },
+  { "+CPIN", "00", "w" },         { "+CPINR", "w", "wdd" },    { "+CPWD", "w00", "" },
+  { "+CRC", "d", "d" },           { "+CREG", "d", "dcccd" },   { "+CRING", "", "w" },
+  { "+CRSM", "dkdddfk", "ddf" },  { "+CSCS", "w", "w" },       { "+CSQ", "", "dd" },
+  { "+CSSI", "", "dd" },          { "+CSSN", "dd", "dd" },     { "+CSSU", "", "ddnd" },
+  { "+CTFR", "nd", "" },          { "+CUSD", "dud", "dud" },   { "+CVHU", "d", "d" },
+  { "+QIND", "", "wdddddnd" },    { "+QSIMSTAT", "d", "dd" },  { "+QUSIM", "", "d" },
+  { "+SIMCARD", "", "w" },        { "+UCALLSTAT", "d", "dd" }, { "+UUSIMSTAT", "d", "d" },
+  { "+VTD", "d", "d" },           { "+VTS", "0d", "" },        { "^CEND", "", "dkdd" },
+  { "^CONF", "", "d" },           { "^CONN", "", "dd" },       { "^DSCI", "d", "ddddmmd" },
+  { "^ORIG", "", "dd" },          { "^SCKS", "d", "dd" },      { "^SIMST", "", "dd" },
   { "^SLCC", "d", "ddddddndt" },
 };
 
@@ -90,12 +86,12 @@ mask_value (OhAtMask *self, char code, char *value, gsize length)
   /* The reply to a query, such as "+CLIP: 1,1", has a flag where the report has a number. */
   gboolean is_flag = length == 1 && g_ascii_isdigit (*value) && strchr ("ntc", code) != NULL;
 
-  if (is_flag || (code == 'd' && is_small) ||
+  if (is_flag || ((code == 'd' || code == 'm') && is_small) ||
       (code == 'w' && matches ("^[A-Za-z][A-Za-z _/-]{0,15}[0-9]?$", text)) ||
       (code == 'f' && matches (PUBLIC_FILE_PATTERN, self->command)))
     return;
 
-  if (code == 'n')
+  if (code == 'n' || code == 'm')
     oh_pseudonyms_replace_number (self->pseudonyms, value, length);
   else if (code == 't')
     oh_pseudonyms_replace_name (self->pseudonyms, value, length);
@@ -223,11 +219,11 @@ oh_at_mask_reply (OhAtMask *self, char *line)
 {
   gboolean is_final = matches ("^(OK|ERROR|NO CARRIER|NO ANSWER|NO DIAL ?TONE|BUSY) *$", line);
 
-  if (matches ("^(" NAME_PATTERN "|\\+CM[ES] ERROR):", line))
+  if (matches ("^(" NAME_PATTERN "|\\+CM[ES] ERROR|VOICE CALL|MISSED_CALL):", line))
     mask_named_line (self, line);
   else if (matches ("^AT([+^#$%*&D]|[A-Z]?[0-9]|[A-Z]?$)", line))
     mask_command (self, line, FALSE);
-  else if (!is_final && !matches ("^(RING|RDY|VOICE CALL: BEGIN|COMMAND NOT SUPPORT) *$", line))
+  else if (!is_final && !matches (NOTICE_PATTERN, line))
     mask_bare_line (self, line);
 
   if (is_final || g_str_has_prefix (line, "+CME ERROR"))
