@@ -44,17 +44,18 @@ static const struct {
   Kinds kinds;
   const char *fields;
 } messages[] = {
-  { DMS, 0x01, REQUEST, "**:." },             /* event report */
-  { DMS, 0x01, INDICATION, "14:." },          /* … of the operating mode */
-  { DMS, 0x21, REPLY, "01:k" },               /* manufacturer */
-  { DMS, 0x22, REPLY, "01:k" },               /* model */
-  { DMS, 0x23, REPLY, "01:k" },               /* revision */
-  { DMS, 0x25, REPLY, "10:n 11:n 12:n" },     /* ESN, IMEI, MEID */
-  { DMS, 0x2D, REPLY, "01:." },               /* operating mode */
-  { DMS, 0x2E, REQUEST, "01:." },             /* … set */
-  { NAS, 0x03, REQUEST, "**:." },             /* register */
-  { NAS, 0x20, ANY, "01:.. 10:*" },           /* signal strength */
-  { NAS, 0x24, ANY, "01:* 10:. 11:* 12:*" },  /* serving system, less the cell */
+  { DMS, 0x01, REQUEST, "**:." },                       /* event report */
+  { DMS, 0x01, INDICATION, "14:." },                    /* … of the operating mode */
+  { DMS, 0x21, REPLY, "01:k" },                         /* manufacturer */
+  { DMS, 0x22, REPLY, "01:k" },                         /* model */
+  { DMS, 0x23, REPLY, "01:k" },                         /* revision */
+  { DMS, 0x25, REPLY, "10:n 11:n 12:n" },               /* ESN, IMEI, MEID */
+  { DMS, 0x2D, REPLY, "01:." },                         /* operating mode */
+  { DMS, 0x2E, REQUEST, "01:." },                       /* … set */
+  { NAS, 0x03, REQUEST, "**:." },                       /* register */
+  { NAS, 0x20, ANY, "01:.. 10:*" },                     /* signal strength */
+  { NAS, 0x24, REPLY, "01:* 10:. 11:* 12:* 27:....." }, /* serving system, less the cell */
+  { NAS, 0x24, INDICATION, "01:* 10:. 11:* 12:* 29:....." },
   { NAS, 0x4F, REPLY, "**:*" },               /* signal info */
   { PBM, 0x01, ANY, "**:...." },              /* register */
   { PBM, 0x0C, INDICATION, "**:*" },          /* emergency numbers */
@@ -63,13 +64,12 @@ static const struct {
   { UIM, 0x21, REQUEST, "01:.. 02:i* 03:*" }, /* read a record */
   { UIM, 0x20, REPLY, "10:.. 11:..f" },
   { UIM, 0x21, REPLY, "10:.. 11:..f" },
-  { UIM, 0x23, ANY, "01:.. 02:* 03:...." },            /* write a record */
-  { UIM, 0x24, ANY, "01:.. 02:* 10:.. 11:........." }, /* file attributes */
-  { UIM, 0x25, REQUEST, "01:.. 02:..P" },              /* enable the PIN */
-  { UIM, 0x26, REQUEST, "01:.. 02:.P" },               /* enter it */
-  { UIM, 0x27, REQUEST, "01:.. 02:.PP" },              /* unblock it */
-  { UIM, 0x28, REQUEST, "01:.. 02:.PP" },              /* change it */
-  { UIM, 0x25, REPLY, "10:.." },                       /* attempts left */
+  { UIM, 0x23, ANY, "01:.. 02:* 03:...." }, /* write a record */
+  { UIM, 0x25, REQUEST, "01:.. 02:..P" },   /* enable the PIN */
+  { UIM, 0x26, REQUEST, "01:.. 02:.P" },    /* enter it */
+  { UIM, 0x27, REQUEST, "01:.. 02:.PP" },   /* unblock it */
+  { UIM, 0x28, REQUEST, "01:.. 02:.PP" },   /* change it */
+  { UIM, 0x25, REPLY, "10:.." },            /* attempts left */
   { UIM, 0x26, REPLY, "10:.." },
   { UIM, 0x27, REPLY, "10:.." },
   { UIM, 0x28, REPLY, "10:.." },
@@ -87,14 +87,23 @@ static const struct {
   /* The calls: states, numbers, names, ringback, end reasons, called numbers. */
   { VOICE, 0x2E, INDICATION, "01:[.......] 10:[..N] 11:[...T] 12:[..] 14:[...] 18:[.....N]" },
   { VOICE, 0x2F, REPLY, "10:[.......] 11:[..N] 12:[...T] 13:[..] 18:[...] 1C:[.....N]" },
-  { VOICE, 0x31, ANY, "01:. 10:.." },   /* hold, conference */
-  { VOICE, 0x32, INDICATION, "01:.." }, /* notice */
-  { VOICE, 0x3A, REQUEST, "01:.X" },    /* USSD */
-  { VOICE, 0x3A, REPLY, "10:.. 12:.X 16:W" },
-  { VOICE, 0x3B, REQUEST, "01:.X" }, /* … response */
+  { VOICE, 0x31, ANY, "01:. 10:.." },               /* hold, conference */
+  { VOICE, 0x32, INDICATION, "01:.." },             /* notice */
+  { VOICE, 0x33, REQUEST, "01:.. 10:. 12:n 13:." }, /* change a call setting */
+  { VOICE, 0x33, REPLY, "10:.." },
+  { VOICE, 0x34, ANY, "10:. 11:.." },           /* waiting */
+  { VOICE, 0x35, ANY, "01:. 10:. 11:.." },      /* barring */
+  { VOICE, 0x36, REPLY, "10:.. 11:.." },        /* CLIP */
+  { VOICE, 0x37, REPLY, "10:.. 11:.." },        /* CLIR */
+  { VOICE, 0x38, ANY, "01:. 10:[..N.] 11:.." }, /* forwarding */
+  { VOICE, 0x39, ANY, "01:. 10:.." },           /* barring password */
+  { VOICE, 0x3B, REQUEST, "01:.X" },            /* USSD */
   { VOICE, 0x3E, INDICATION, "01:. 10:.X 11:W" },
   { VOICE, 0x43, REQUEST, "01:.X" },
   { VOICE, 0x43, INDICATION, "10:.. 11:.. 12:.X 14:W" },
+  { VOICE, 0x4B, REPLY, "10:.. 11:.." },      /* COLP */
+  { VOICE, 0x4C, REPLY, "10:.. 11:.." },      /* COLR */
+  { VOICE, 0x4D, REPLY, "10:.. 11:.." },      /* CNAP */
   { VOICE, 0x4E, REQUEST, "01:. 10:. 14:n" }, /* calls over IP */
   { VOICE, 0x4E, REPLY, "10:. 11:.." },
 };
