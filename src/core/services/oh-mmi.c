@@ -143,7 +143,7 @@ parse_forwarding (OhSsOp *op, GStrv fields)
     return *fields[FIRST] == '\0' && *fields[THIRD] == '\0';
 
   if (*fields[THIRD] != '\0' &&
-      (!oh_ss_includes (op->service, OH_SS_FORWARD_NO_REPLY) ||
+      (!(oh_ss_expand (op->service) & OH_SS_BIT (OH_SS_FORWARD_NO_REPLY)) ||
        !g_ascii_string_to_unsigned (fields[THIRD], 10, 1, OH_MAX_FORWARDING_DELAY, &delay, NULL)))
     return FALSE;
 

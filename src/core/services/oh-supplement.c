@@ -35,21 +35,36 @@ oh_ss_result_add (OhSsResult *result, guint classes, const char *number, guint d
 }
 
 gboolean
-oh_ss_includes (OhSs group, OhSs service)
+oh_ss_result_is_in_effect (const OhSsResult *result)
 {
-  static const struct {
-    OhSs group, first, last;
-  } groups[] = {
-    { OH_SS_FORWARD_ALL, OH_SS_FORWARD_ALWAYS, OH_SS_FORWARD_UNREACHABLE },
-    { OH_SS_FORWARD_CONDITIONAL, OH_SS_FORWARD_BUSY, OH_SS_FORWARD_UNREACHABLE },
-    { OH_SS_BAR_ALL, OH_SS_BAR_OUTGOING, OH_SS_BAR_INCOMING_ROAMING },
-    { OH_SS_BAR_ALL_OUTGOING, OH_SS_BAR_OUTGOING, OH_SS_BAR_INTERNATIONAL_NOT_HOME },
-    { OH_SS_BAR_ALL_INCOMING, OH_SS_BAR_INCOMING, OH_SS_BAR_INCOMING_ROAMING },
-  };
+  if (result->provision == OH_PROVISION_NO || result->provision == OH_PROVISION_YES)
+    return result->provision == OH_PROVISION_YES;
+  if (result->caller_id != OH_CALLER_ID_DEFAULT)
+    return result->caller_id == OH_CALLER_ID_HIDE;
+  return result->provision == OH_PROVISION_HIDDEN_BY_DEFAULT;
+}
 
-  for (gsize i = 0; i < G_N_ELEMENTS (groups); i++) {
-    if (groups[i].group == group)
-      return service >= groups[i].first && service <= groups[i].last;
+static OhSsSet
+range (OhSs first, OhSs last)
+{
+  return OH_SS_BIT (last + 1) - OH_SS_BIT (first);
+}
+
+OhSsSet
+oh_ss_expand (OhSs service)
+{
+  switch (service) {
+  case OH_SS_FORWARD_ALL:
+    return range (OH_SS_FORWARD_ALWAYS, OH_SS_FORWARD_UNREACHABLE);
+  case OH_SS_FORWARD_CONDITIONAL:
+    return range (OH_SS_FORWARD_BUSY, OH_SS_FORWARD_UNREACHABLE);
+  case OH_SS_BAR_ALL:
+    return range (OH_SS_BAR_OUTGOING, OH_SS_BAR_INCOMING_ROAMING);
+  case OH_SS_BAR_ALL_OUTGOING:
+    return range (OH_SS_BAR_OUTGOING, OH_SS_BAR_INTERNATIONAL_NOT_HOME);
+  case OH_SS_BAR_ALL_INCOMING:
+    return range (OH_SS_BAR_INCOMING, OH_SS_BAR_INCOMING_ROAMING);
+  default:
+    return OH_SS_BIT (service);
   }
-  return service == group;
 }

@@ -34,6 +34,11 @@ typedef enum {
   OH_SS_COLR,
 } OhSs;
 
+#define OH_N_SS (OH_SS_COLR + 1)
+
+typedef guint32 OhSsSet;
+#define OH_SS_BIT(service) (1U << (service))
+
 /* The first five are the modes of +CCFC. */
 typedef enum {
   OH_SS_DEACTIVATE,
@@ -95,8 +100,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (OhSsResult, oh_ss_result_free)
 /* Notes that the service is active for @classes. @number may be NULL, and any bytes. */
 void oh_ss_result_add (OhSsResult *result, guint classes, const char *number, guint delay);
 
-/* Whether @service can be queried, and is @group or one of those that @group stands for. */
-gboolean oh_ss_includes (OhSs group, OhSs service);
+/* Whether an identity service applies to the next call. */
+gboolean oh_ss_result_is_in_effect (const OhSsResult *result);
+
+/* The services that can be queried and that @service stands for: itself, unless it is a group. */
+OhSsSet oh_ss_expand (OhSs service);
 
 static inline gboolean
 oh_ss_is_forwarding (OhSs service)
