@@ -58,7 +58,7 @@ oh_db_fail (OhDb *self, GError *error)
 static gboolean
 check (OhDb *self, int status)
 {
-  int cause = self->handle != NULL ? sqlite3_system_errno (self->handle) : 0;
+  int cause = errno; /* sqlite3_system_errno() is not set when a commit fails */
 
   if (status == SQLITE_OK || status == SQLITE_ROW || status == SQLITE_DONE)
     return TRUE;

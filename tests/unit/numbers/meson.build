@@ -1,0 +1,1 @@
+unit_tests += {'numbers': {'sources': files('test-numbers.c'), 'dependencies': numbers_dep}}

@@ -1,0 +1,34 @@
+-- SPDX-License-Identifier: LGPL-2.1-or-later
+-- A database as the first release wrote it. Every later release must open it: never edit this file.
+PRAGMA application_id = 1332103275;
+PRAGMA user_version = 1;
+BEGIN TRANSACTION;
+CREATE TABLE calls (id INTEGER PRIMARY KEY AUTOINCREMENT, uuid TEXT NOT NULL UNIQUE, type TEXT NOT NULL, line TEXT, modem_index INTEGER NOT NULL, number TEXT, digits TEXT, presentation TEXT NOT NULL, name TEXT, emergency INTEGER NOT NULL, start_time INTEGER NOT NULL, connect_time INTEGER NOT NULL, duration INTEGER NOT NULL, cause TEXT NOT NULL, reason TEXT, filter TEXT, rule TEXT, unread INTEGER NOT NULL, finished INTEGER NOT NULL);
+INSERT INTO "calls" VALUES(1,'0b0e7d1c-6a52-4c0e-9d55-1f6f3a1c0001','outgoing','modem0',1,'202-555-0142','2025550142','allowed',NULL,0,1700000000000000,1700000005000000,61000000,'local',NULL,NULL,NULL,0,1);
+INSERT INTO "calls" VALUES(2,'0b0e7d1c-6a52-4c0e-9d55-1f6f3a1c0002','missed','modem0',1,NULL,NULL,'withheld',NULL,0,1700000100000000,0,0,'missed',NULL,'category','withheld',1,1);
+INSERT INTO "calls" VALUES(3,'0b0e7d1c-6a52-4c0e-9d55-1f6f3a1c0003','blocked','modem0',1,'+12025550100','12025550100','allowed',NULL,0,1700000200000000,0,0,'blocked',NULL,'block-list','+1202555*',0,1);
+CREATE TABLE counts (rules INTEGER NOT NULL, unread INTEGER NOT NULL);
+INSERT INTO "counts" VALUES(3,1);
+CREATE TABLE rules (pattern TEXT PRIMARY KEY, action TEXT NOT NULL, note TEXT NOT NULL) WITHOUT ROWID;
+INSERT INTO "rules" VALUES('+1202555*','reject','surveys');
+INSERT INTO "rules" VALUES('+12025550142','allow','');
+INSERT INTO "rules" VALUES('02079460000','voicemail','');
+CREATE TABLE settings (key TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;
+INSERT INTO "settings" VALUES('category/withheld','silence');
+INSERT INTO "settings" VALUES('do-not-disturb/allow','favourites');
+INSERT INTO "settings" VALUES('do-not-disturb/enabled','false');
+INSERT INTO "settings" VALUES('do-not-disturb/repeat-callers','true');
+INSERT INTO "settings" VALUES('screeners','org.example.Screener');
+CREATE TRIGGER rule_added AFTER INSERT ON rules BEGIN UPDATE counts SET rules = rules + 1; END;
+CREATE TRIGGER rule_removed AFTER DELETE ON rules BEGIN UPDATE counts SET rules = rules - 1; END;
+CREATE INDEX calls_by_type ON calls (type);
+CREATE INDEX calls_by_digits ON calls (digits);
+CREATE INDEX calls_by_time ON calls (start_time);
+CREATE INDEX calls_unread ON calls (id) WHERE unread;
+CREATE INDEX calls_unfinished ON calls (id) WHERE NOT finished;
+CREATE TRIGGER call_added AFTER INSERT ON calls WHEN new.unread BEGIN UPDATE counts SET unread = unread + 1; END;
+CREATE TRIGGER call_changed AFTER UPDATE ON calls WHEN new.unread <> old.unread BEGIN UPDATE counts SET unread = unread + new.unread - old.unread; END;
+CREATE TRIGGER call_removed AFTER DELETE ON calls WHEN old.unread BEGIN UPDATE counts SET unread = unread - 1; END;
+DELETE FROM "sqlite_sequence";
+INSERT INTO "sqlite_sequence" VALUES('calls',3);
+COMMIT;
