@@ -4,7 +4,11 @@
 
 #include "common/oh-config.h"
 #include "core/filters/oh-filter-pipeline.h"
+#include "core/oh-emergency-period.h"
+#include "core/oh-redirector.h"
 #include "core/oh-request.h"
+#include "core/oh-routes.h"
+#include "core/oh-timeline.h"
 #include "core/store/oh-call-log.h"
 
 G_BEGIN_DECLS
@@ -55,5 +59,25 @@ gboolean oh_call_manager_request_finish (OhCallManager *self, GAsyncResult *resu
 void oh_call_manager_dial_async (OhCallManager *self, const OhDialRequest *request,
                                  GAsyncReadyCallback callback, gpointer user_data);
 OhCall *oh_call_manager_dial_finish (OhCallManager *self, GAsyncResult *result, GError **error);
+/* Where the address may have been a code that places no call: then @call is NULL, and @message is
+ * its outcome for the user, or NULL. */
+gboolean oh_call_manager_dial_finish_full (OhCallManager *self, GAsyncResult *result, OhCall **call,
+                                           char **message, GError **error);
+/* Goes on with a call in SELECT_LINE. Finish with oh_call_manager_dial_finish(). */
+void oh_call_manager_select_line_async (OhCallManager *self, OhCall *call, OhLine *line,
+                                        GAsyncReadyCallback callback, gpointer user_data);
+
+/* Whether @action, or an ordinary dial, could succeed now. */
+gboolean oh_call_manager_can (OhCallManager *self, OhCall *call, OhAction action);
+gboolean oh_call_manager_can_add_call (OhCallManager *self);
+
+/* NULL for none. */
+void oh_call_manager_set_redirector (OhCallManager *self, OhRedirector *redirector);
+OhRoutes *oh_call_manager_get_routes (OhCallManager *self);
+OhEmergencyPeriod *oh_call_manager_get_emergency_period (OhCallManager *self);
+OhTimeline *oh_call_manager_get_timeline (OhCallManager *self);
+
+/* Before the daemon exits: leaves the calls up, and their log entries open for the next run. */
+void oh_call_manager_stop (OhCallManager *self);
 
 G_END_DECLS

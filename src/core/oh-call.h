@@ -30,5 +30,9 @@ gboolean oh_call_is_silenced (OhCall *self);
 /* Wall-clock times in microseconds; the second is 0 until the call is answered. */
 gint64 oh_call_get_start_time (OhCall *self);
 gint64 oh_call_get_connect_time (OhCall *self);
+/* Whether the call was dialed with a wish for the loudspeaker. */
+gboolean oh_call_wants_speaker (OhCall *self);
+/* The post-dial digits that wait for the user's go-ahead, or NULL. */
+const char *oh_call_get_post_dial_wait (OhCall *self);
 
 G_END_DECLS

@@ -19,6 +19,7 @@ enum {
   CALLER,
   CHANGE,
   LOST,
+  OPERATION,
   N_SIGNALS
 };
 static guint signals[N_SIGNALS];
@@ -127,6 +128,7 @@ void
 oh_driver_operate_async (OhDriver *self, const OhOp *op, GCancellable *cancellable,
                          GAsyncReadyCallback callback, gpointer user_data)
 {
+  g_signal_emit (self, signals[OPERATION], 0, op);
   OH_DRIVER_GET_CLASS (self)->operate (self, op,
                                        g_task_new (self, cancellable, callback, user_data));
 }
@@ -190,6 +192,7 @@ oh_driver_class_init (OhDriverClass *klass)
   signals[CALLER] = oh_signal_new (klass, "caller", 1, G_TYPE_POINTER);
   signals[CHANGE] = oh_signal_new (klass, "change", 2, G_TYPE_INT, G_TYPE_STRING);
   signals[LOST] = oh_signal_new (klass, "lost", 1, G_TYPE_ERROR);
+  signals[OPERATION] = oh_signal_new (klass, "operation", 1, G_TYPE_POINTER);
 }
 
 static void

@@ -109,7 +109,7 @@ void oh_driver_report_lost (OhDriver *self, const GError *error);
 void oh_driver_set_reports_calls (OhDriver *self, gboolean reports_calls);
 
 /* For the core. Each report above is a signal: "status", "calls", "call", "ring", "caller",
- * "change" and "lost". */
+ * "change" and "lost". One more, "operation", tells of each OhOp before the driver gets it. */
 
 /* Returns G_TYPE_INVALID if no driver has registered for @protocol. */
 GType oh_driver_type_for_protocol (const char *protocol);

@@ -17,6 +17,10 @@ G_DECLARE_FINAL_TYPE (OhLine, oh_line, OH, LINE, GObject)
 
 OhLine *oh_line_new (const char *name, OhLineKind kind);
 
+/* For a provider's line: the URI schemes that it dials. */
+void oh_line_set_schemes (OhLine *self, const char *const *schemes);
+const char *const *oh_line_get_schemes (OhLine *self);
+
 /* Puts the open @driver to use. The line is ready once the modem has listed its calls. */
 void oh_line_attach (OhLine *self, OhDriver *driver);
 /* Lets go of the driver, if any, without closing it; @error, if not NULL, tells the user why there

@@ -15,10 +15,13 @@ typedef enum {
   OH_ACTION_SPLIT,      /* talks to this member of a conference in private */
   OH_ACTION_DEFLECT,    /* to the number in @text */
   OH_ACTION_SEND_TONES, /* @text: 0-9 * # A-D, and "," for a pause; done when the last has ended */
+  OH_ACTION_CONTINUE_POST_DIAL, /* sends the digits that wait after a ";" */
+  OH_ACTION_CANCEL_POST_DIAL,
 
   /* On a line, with the meaning of 3GPP TS 22.030, 6.5.5. */
   OH_ACTION_HANG_UP_ALL, /* the calls that the views show; with no line, on every line */
   OH_ACTION_HANG_UP_CONFERENCE,
+  OH_ACTION_HANG_UP_HELD,
   OH_ACTION_SWAP,         /* the active and the held calls; refused while a call is waiting */
   OH_ACTION_END_AND_SWAP, /* ends the active calls; takes the waiting one, else the held */
   OH_ACTION_MERGE,
@@ -34,6 +37,8 @@ typedef enum {
   OH_REQUEST_FINISH_EARLY = 1 << 0,
   /* After a hang-up, resume the call that is on hold. */
   OH_REQUEST_RESUME_HELD = 1 << 1,
+  /* With HANG_UP_ALL, leave a waiting or silenced call ringing. */
+  OH_REQUEST_SPARE_WAITING = 1 << 2,
 } OhRequestFlags;
 
 typedef struct {

@@ -1,0 +1,166 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "config.h"
+
+#include "core/oh-address.h"
+
+#include <glib/gi18n.h>
+
+#include "common/oh-error.h"
+
+#define MAX_TEXT_LENGTH 1024
+#define MAX_NUMBER_LENGTH 80 /* 3GPP TS 24.008, 10.5.4.7 */
+#define MAX_CODE_LENGTH 182  /* a USSD string */
+#define DIAL_CHARACTERS "0123456789*#+"
+
+void
+oh_address_free (OhAddress *address)
+{
+  g_free (address->number);
+  g_free (address->post_dial);
+  g_free (address);
+}
+
+gboolean
+oh_address_is_code (const OhAddress *address)
+{
+  return address->kind == OH_ADDRESS_NUMBER && g_str_has_suffix (address->number, "#");
+}
+
+static gpointer
+refuse (GError **error, const char *message)
+{
+  g_set_error_literal (error, OH_ERROR, OH_ERROR_INVALID_NUMBER, message);
+  return NULL;
+}
+
+/* @dial holds dial characters and, for post-dial, "," and ";". */
+static OhAddress *
+parse_dial_string (const char *dial, GError **error)
+{
+  g_autoptr (OhAddress) address = g_new0 (OhAddress, 1);
+  gsize length = strcspn (dial, ",;");
+  const char *number;
+
+  if (dial[length] != '\0')
+    address->post_dial = g_strdup (dial + length);
+  if (length > 4 && dial[length - 1] != '#' &&
+      (g_str_has_prefix (dial, "*31#") || g_str_has_prefix (dial, "#31#"))) {
+    address->caller_id = *dial == '*' ? OH_CALLER_ID_SHOW : OH_CALLER_ID_HIDE;
+    dial += 4;
+    length -= 4;
+  }
+  number = address->number = g_strndup (dial, length);
+
+  if (number[strspn (number, "+")] == '\0')
+    return refuse (error, _("There is no number to dial"));
+  if (length > (oh_address_is_code (address) ? MAX_CODE_LENGTH : MAX_NUMBER_LENGTH))
+    return refuse (error, _("The number is too long"));
+  if ((!oh_address_is_code (address) && strchr (number + 1, '+') != NULL) ||
+      (address->post_dial != NULL && strchr (address->post_dial, '+') != NULL))
+    return refuse (error, _("A number can have “+” only at its start"));
+  return g_steal_pointer (&address);
+}
+
+OhAddress *
+oh_address_parse_literal (const char *text, GError **error)
+{
+  if (text[strspn (text, DIAL_CHARACTERS)] != '\0')
+    return refuse (error, _("A number is made of digits, “*”, “#” and “+”"));
+  return parse_dial_string (text, error);
+}
+
+/* Numbers copied from web pages and messages bring invisible direction marks along. */
+static gboolean
+is_separator (gunichar c)
+{
+  GUnicodeType type = g_unichar_type (c);
+
+  return g_unichar_isspace (c) || type == G_UNICODE_DASH_PUNCTUATION || type == G_UNICODE_FORMAT ||
+         c == 0x2212 /* minus */ || c == 0x30fc /* the long-vowel mark, typed for a dash */ ||
+         (c < 0x80 && strchr ("()[]./", (int) c) != NULL);
+}
+
+static OhAddress *
+parse_typed (const char *text, GError **error)
+{
+  static const char keypad[] = "22233344455566677778889999";
+  g_autofree char *normal = g_utf8_normalize (text, -1, G_NORMALIZE_NFKC);
+  g_autoptr (GString) dial = g_string_new (NULL);
+
+  for (const char *p = normal; *p != '\0'; p = g_utf8_next_char (p)) {
+    gunichar c = g_utf8_get_char (p);
+
+    /* In "+44 (0)20 …", the zero is for callers at home. */
+    if (dial->str[0] == '+' && dial->len <= 4 && g_str_has_prefix (p, "(0)"))
+      p += 2;
+    else if (g_unichar_isdigit (c))
+      g_string_append_c (dial, '0' + g_unichar_digit_value (c));
+    else if (strchr ("*#+,;", *p) != NULL)
+      g_string_append_c (dial, *p);
+    /* Letters count only after a digit, so that a name is not dialed as a number. */
+    else if (g_ascii_isalpha (*p) && strpbrk (dial->str, G_CSET_DIGITS) != NULL)
+      g_string_append_c (dial, keypad[g_ascii_tolower (*p) - 'a']);
+    else if (!is_separator (c))
+      return refuse (error, _("This is not a phone number"));
+  }
+  return parse_dial_string (dial->str, error);
+}
+
+/* RFC 3966. A ";" that starts no parameter is the dialer's "wait". */
+static OhAddress *
+parse_tel (const char *body, GError **error)
+{
+  g_autofree char *plain = g_uri_unescape_string (body + strspn (body, "/"), NULL);
+  g_autoptr (GString) typed = NULL;
+  g_auto (GStrv) parts = NULL;
+
+  if (plain == NULL || *plain == '\0' || !g_utf8_validate (plain, -1, NULL))
+    return refuse (error, _("This is not a valid tel: link"));
+
+  parts = g_strsplit (plain, ";", -1);
+  typed = g_string_new (parts[0]);
+  for (GStrv part = parts + 1; *part != NULL; part++) {
+    const char *value = strchr (*part, '=');
+
+    if (value == NULL)
+      g_string_append_printf (typed, ";%s", *part);
+    else if (g_ascii_strncasecmp (*part, "ext=", 4) == 0)
+      g_string_append_printf (typed, ";%s", value + 1);
+    else if (g_ascii_strncasecmp (*part, "postd=", 6) == 0)
+      g_string_append_printf (typed, ",%s", value + 1);
+  }
+  return parse_typed (typed->str, error);
+}
+
+static OhAddress *
+new_address (OhAddressKind kind, const char *number)
+{
+  OhAddress *address = g_new0 (OhAddress, 1);
+
+  address->kind = kind;
+  address->number = g_strdup (number);
+  return address;
+}
+
+OhAddress *
+oh_address_parse (const char *text, GError **error)
+{
+  g_autofree char *trimmed = NULL;
+  g_autofree char *scheme = NULL;
+
+  if (strlen (text) > MAX_TEXT_LENGTH)
+    return refuse (error, _("The number is too long"));
+  if (!g_utf8_validate (text, -1, NULL))
+    return refuse (error, _("This is not a phone number"));
+
+  trimmed = g_strstrip (g_strdup (text));
+  scheme = g_uri_parse_scheme (trimmed);
+  if (scheme == NULL)
+    return parse_typed (trimmed, error);
+  if (g_str_equal (scheme, "tel"))
+    return parse_tel (trimmed + strlen ("tel:"), error);
+  if (g_str_equal (scheme, "voicemail"))
+    return new_address (OH_ADDRESS_VOICEMAIL, NULL);
+  return new_address (OH_ADDRESS_URI, trimmed);
+}

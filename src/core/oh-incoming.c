@@ -1,0 +1,176 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "core/oh-incoming.h"
+
+#include "common/oh-clock.h"
+#include "core/oh-hang-up.h"
+
+struct _OhIncoming {
+  GObject parent_instance;
+  OhCallSet *set;
+  OhFilterPipeline *filters;
+  OhRoutes *routes;
+  OhEmergencyPeriod *period;
+};
+
+G_DEFINE_FINAL_TYPE (OhIncoming, oh_incoming, G_TYPE_OBJECT)
+
+typedef struct {
+  OhIncoming *incoming;
+  OhCall *call;
+} Filtering;
+
+OhCaller *
+oh_incoming_describe_caller (OhIncoming *self, OhLine *line, const char *number,
+                             OhPresentation presentation)
+{
+  OhCaller *caller = oh_caller_new ();
+
+  caller->line = line != NULL ? g_strdup (oh_line_get_name (line)) : NULL;
+  caller->region = g_strdup (oh_routes_get_region (self->routes, line));
+  caller->number = g_strdup (number);
+  caller->presentation = presentation;
+  caller->boot_time = oh_get_boot_time ();
+  caller->emergency = oh_emergency_period_get_remaining (self->period) > 0 ||
+                      oh_routes_is_emergency (self->routes, number);
+  return caller;
+}
+
+static void
+decline (OhCall *call, OhCause cause, const char *reason)
+{
+  if (call->visibility == OH_VISIBILITY_UNDECIDED)
+    call->visibility = OH_VISIBILITY_HIDDEN;
+  oh_hang_up (call, cause, reason, FALSE);
+}
+
+static OhCall *
+find_rival (const GPtrArray *calls, OhCalls states)
+{
+  for (guint i = 0; i < calls->len; i++) {
+    OhCall *call = calls->pdata[i];
+
+    if ((call->visibility == OH_VISIBILITY_SHOWN || call->dialed_here) && !call->hanging_up &&
+        oh_call_matches (call, NULL, states))
+      return call;
+  }
+  return NULL;
+}
+
+/* Shows a call that the filters have let, if there is room for it to ring. */
+static void
+admit (OhIncoming *self, OhCall *call)
+{
+  const GPtrArray *calls = oh_call_set_get_calls (self->set);
+  OhCall *ringing = find_rival (calls, OH_CALLS_RINGING);
+  gboolean privileged = oh_line_get_kind (call->line) == OH_LINE_KIND_MODEM &&
+                        oh_routes_is_emergency (self->routes, call->info->number);
+
+  if (!oh_call_state_is_ringing (call->info->state)) {
+    oh_call_set_visibility (call, OH_VISIBILITY_SHOWN);
+  } else if (oh_calls_find_emergency (calls, call) != NULL) {
+    decline (call, OH_CAUSE_MISSED, "emergency-call");
+  } else if (find_rival (calls, OH_CALLS_DIALING) != NULL && !privileged) {
+    decline (call, OH_CAUSE_MISSED, "while-dialing");
+  } else if (ringing != NULL && !privileged &&
+             (!oh_call_is_silenced (ringing) || oh_call_is_silenced (call))) {
+    decline (call, OH_CAUSE_MISSED, "already-ringing");
+  } else {
+    /* A call that makes no sound must not cost one that would. */
+    if (ringing != NULL)
+      decline (ringing, OH_CAUSE_MISSED, "made-room");
+    oh_call_set_visibility (call, OH_VISIBILITY_SHOWN);
+  }
+}
+
+static void
+on_filtered (GObject *source, GAsyncResult *result, gpointer user_data)
+{
+  g_autofree Filtering *filtering = user_data;
+  g_autoptr (OhIncoming) self = filtering->incoming;
+  g_autoptr (OhCall) call = filtering->call;
+
+  call->verdict = oh_filter_pipeline_run_finish (self->filters, result);
+  call->filtering = FALSE;
+
+  oh_call_set_freeze (self->set);
+  if (call->verdict->hide || call->hanging_up || oh_call_has_ended (call))
+    oh_call_set_visibility (call, OH_VISIBILITY_HIDDEN);
+  else
+    admit (self, call);
+  if (call->verdict->reject)
+    decline (call, OH_CAUSE_BLOCKED, NULL);
+  oh_call_set_thaw (self->set);
+}
+
+static void
+start_filtering (OhIncoming *self, OhCall *call)
+{
+  g_autoptr (OhCaller) caller =
+      oh_incoming_describe_caller (self, call->line, call->info->number, call->info->presentation);
+  Filtering *filtering = g_new0 (Filtering, 1);
+
+  caller->name = g_strdup (call->info->name);
+  filtering->incoming = g_object_ref (self);
+  filtering->call = g_object_ref (call);
+  call->filtering = TRUE;
+  oh_filter_pipeline_run_async (self->filters, caller, on_filtered, filtering);
+}
+
+static void
+on_call_touched (OhIncoming *self, OhCall *call)
+{
+  gboolean ringing = oh_call_state_is_ringing (call->info->state);
+
+  if (call->dialed_here || call->filtering || oh_call_has_ended (call))
+    return;
+
+  /* The modem or another program has answered it. Nobody must listen in on a call unseen. */
+  if (call->visibility == OH_VISIBILITY_HIDDEN && !ringing && !call->hanging_up)
+    decline (call, OH_CAUSE_BLOCKED, NULL);
+  if (call->visibility != OH_VISIBILITY_UNDECIDED || !call->identified)
+    return;
+
+  if (ringing && oh_line_get_kind (call->line) == OH_LINE_KIND_MODEM)
+    start_filtering (self, call);
+  else if (!call->hanging_up)
+    admit (self, call);
+}
+
+static void
+oh_incoming_finalize (GObject *object)
+{
+  OhIncoming *self = OH_INCOMING (object);
+
+  g_object_unref (self->period);
+  g_object_unref (self->routes);
+  g_object_unref (self->filters);
+  g_object_unref (self->set);
+  G_OBJECT_CLASS (oh_incoming_parent_class)->finalize (object);
+}
+
+static void
+oh_incoming_class_init (OhIncomingClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = oh_incoming_finalize;
+}
+
+static void
+oh_incoming_init (OhIncoming *self)
+{
+}
+
+OhIncoming *
+oh_incoming_new (OhCallSet *set, OhFilterPipeline *filters, OhRoutes *routes,
+                 OhEmergencyPeriod *period)
+{
+  OhIncoming *self = g_object_new (OH_TYPE_INCOMING, NULL);
+
+  self->set = g_object_ref (set);
+  self->filters = g_object_ref (filters);
+  self->routes = g_object_ref (routes);
+  self->period = g_object_ref (period);
+  g_signal_connect_object (set, "call-touched", G_CALLBACK (on_call_touched), self,
+                           G_CONNECT_SWAPPED);
+  return self;
+}

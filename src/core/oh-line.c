@@ -1,0 +1,300 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#define G_LOG_DOMAIN "OhLine"
+
+#include "config.h"
+
+#include "core/oh-line-private.h"
+
+#include <glib/gi18n.h>
+
+#include "common/oh-error.h"
+#include "common/oh-object.h"
+#include "core/oh-call-list.h"
+#include "core/oh-emergency.h"
+
+/* Long enough for qmi-proxy to be started again; dialers then never notice. */
+#define DETACHED_CALLS_GRACE_MS 5000
+
+struct _OhLine {
+  GObject parent_instance;
+  char *name;
+  OhLineKind kind;
+  GStrv schemes;
+  OhLineState state;
+  char *problem;
+  OhTracker *tracker;
+  OhDriver *driver; /* kept while detached, for its status */
+  gboolean attached;
+  guint grace_id;
+};
+
+G_DEFINE_FINAL_TYPE (OhLine, oh_line, G_TYPE_OBJECT)
+
+static guint changed_signal;
+
+static void
+emit_changed (OhLine *self)
+{
+  g_signal_emit (self, changed_signal, 0);
+}
+
+static void
+on_tracker_updated (OhLine *self)
+{
+  /* A reported call must ring even if the modem never answers a query. */
+  gboolean heard = oh_tracker_get_list_time (self->tracker) != 0 ||
+                   oh_tracker_get_calls (self->tracker)->len > 0;
+
+  if (self->state == OH_LINE_STATE_READY || !self->attached || !heard)
+    return;
+
+  self->state = OH_LINE_STATE_READY;
+  emit_changed (self);
+}
+
+static void
+give_up_calls (OhLine *self)
+{
+  g_clear_handle_id (&self->grace_id, g_source_remove);
+  oh_tracker_clear (self->tracker);
+  self->state = OH_LINE_STATE_CONNECTING;
+  emit_changed (self);
+}
+
+static void
+on_grace_over (gpointer user_data)
+{
+  OhLine *self = user_data;
+
+  self->grace_id = 0;
+  give_up_calls (self);
+}
+
+static void
+release_driver (OhLine *self)
+{
+  if (self->attached)
+    g_signal_handlers_disconnect_by_func (self->driver, emit_changed, self);
+  self->attached = FALSE;
+  oh_tracker_set_driver (self->tracker, NULL);
+}
+
+void
+oh_line_attach (OhLine *self, OhDriver *driver)
+{
+  release_driver (self);
+  g_clear_handle_id (&self->grace_id, g_source_remove);
+  g_clear_pointer (&self->problem, g_free);
+
+  g_set_object (&self->driver, driver);
+  self->attached = TRUE;
+  g_signal_connect_swapped (driver, "status", G_CALLBACK (emit_changed), self);
+  oh_tracker_set_driver (self->tracker, driver);
+  emit_changed (self);
+}
+
+void
+oh_line_detach (OhLine *self, const GError *error)
+{
+  release_driver (self);
+  g_free (self->problem);
+  self->problem = error != NULL ? g_utf8_make_valid (error->message, -1) : NULL;
+
+  if (oh_tracker_get_calls (self->tracker)->len == 0) {
+    give_up_calls (self);
+    return;
+  }
+  if (self->grace_id == 0)
+    self->grace_id = g_timeout_add_once (DETACHED_CALLS_GRACE_MS, on_grace_over, self);
+  emit_changed (self);
+}
+
+void
+oh_line_shut_down (OhLine *self)
+{
+  release_driver (self);
+  give_up_calls (self);
+}
+
+void
+oh_line_refresh (OhLine *self)
+{
+  if (!self->attached)
+    return;
+
+  oh_tracker_refresh (self->tracker);
+  oh_driver_refresh (self->driver);
+}
+
+static GError *
+new_no_line_error (OhLine *self)
+{
+  return g_error_new (OH_ERROR, OH_ERROR_NO_LINE, _("The line “%s” is not connected"), self->name);
+}
+
+gboolean
+oh_line_check_can_dial (OhLine *self, GError **error)
+{
+  const OhModemStatus *status = oh_line_get_status (self);
+
+  if (!self->attached || self->state != OH_LINE_STATE_READY)
+    g_propagate_error (error, new_no_line_error (self));
+  else if (!status->radio_on)
+    g_set_error (error, OH_ERROR, OH_ERROR_RADIO_OFF, _("The radio of “%s” is off"), self->name);
+  else if (status->sim == OH_SIM_STATE_ABSENT)
+    g_set_error (error, OH_ERROR, OH_ERROR_NO_SERVICE, _("There is no SIM in “%s”"), self->name);
+  else if (status->sim == OH_SIM_STATE_LOCKED)
+    g_set_error (error, OH_ERROR, OH_ERROR_NO_SERVICE, _("The SIM in “%s” is locked"), self->name);
+  else
+    return TRUE;
+  return FALSE;
+}
+
+static void
+on_operated (GObject *source, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (GTask) task = user_data;
+  GError *error = NULL;
+
+  if (oh_driver_finish (OH_DRIVER (source), result, &error))
+    g_task_return_boolean (task, TRUE);
+  else
+    g_task_return_error (task, error);
+}
+
+void
+oh_line_operate_async (OhLine *self, const OhOp *op, guint index, GCancellable *cancellable,
+                       GAsyncReadyCallback callback, gpointer user_data)
+{
+  g_autoptr (GTask) task = g_task_new (self, cancellable, callback, user_data);
+  OhOp full = *op;
+
+  full.calls = oh_tracker_get_calls (self->tracker);
+  full.call = oh_call_list_find (full.calls, index);
+
+  if (!self->attached)
+    g_task_return_error (task, new_no_line_error (self));
+  else if (index != 0 && full.call == NULL)
+    g_task_return_new_error (task, OH_ERROR, OH_ERROR_INVALID_STATE, _("The call has ended"));
+  else
+    oh_driver_operate_async (self->driver, &full, cancellable, on_operated,
+                             g_steal_pointer (&task));
+}
+
+gboolean
+oh_line_operate_finish (OhLine *self, GAsyncResult *result, GError **error)
+{
+  g_return_val_if_fail (g_task_is_valid (result, self), FALSE);
+
+  return g_task_propagate_boolean (G_TASK (result), error);
+}
+
+void
+oh_line_set_schemes (OhLine *self, const char *const *schemes)
+{
+  g_strfreev (self->schemes);
+  self->schemes = g_strdupv ((GStrv) schemes);
+}
+
+const char *const *
+oh_line_get_schemes (OhLine *self)
+{
+  static const char *const none[] = { NULL };
+
+  return self->schemes != NULL ? (const char *const *) self->schemes : none;
+}
+
+const char *
+oh_line_get_name (OhLine *self)
+{
+  return self->name;
+}
+
+OhLineKind
+oh_line_get_kind (OhLine *self)
+{
+  return self->kind;
+}
+
+OhLineState
+oh_line_get_state (OhLine *self)
+{
+  return self->state;
+}
+
+const char *
+oh_line_get_problem (OhLine *self)
+{
+  return self->problem;
+}
+
+OhDriver *
+oh_line_get_driver (OhLine *self)
+{
+  return self->attached ? self->driver : NULL;
+}
+
+OhTracker *
+oh_line_get_tracker (OhLine *self)
+{
+  return self->tracker;
+}
+
+const OhModemStatus *
+oh_line_get_status (OhLine *self)
+{
+  static const OhModemStatus unknown;
+
+  return self->driver != NULL ? oh_driver_get_status (self->driver) : &unknown;
+}
+
+GStrv
+oh_line_dup_emergency_numbers (OhLine *self)
+{
+  const OhModemStatus *status = oh_line_get_status (self);
+
+  if (self->kind != OH_LINE_KIND_MODEM)
+    return g_new0 (char *, 1);
+  return oh_emergency_list_numbers (status, status->sim <= OH_SIM_STATE_ABSENT);
+}
+
+static void
+oh_line_finalize (GObject *object)
+{
+  OhLine *self = OH_LINE (object);
+
+  release_driver (self);
+  g_clear_handle_id (&self->grace_id, g_source_remove);
+  g_clear_object (&self->driver);
+  g_object_unref (self->tracker);
+  g_strfreev (self->schemes);
+  g_free (self->name);
+  g_free (self->problem);
+  G_OBJECT_CLASS (oh_line_parent_class)->finalize (object);
+}
+
+static void
+oh_line_class_init (OhLineClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = oh_line_finalize;
+  changed_signal = oh_signal_new (klass, "changed", 0);
+}
+
+static void
+oh_line_init (OhLine *self)
+{
+  self->tracker = oh_tracker_new ();
+  g_signal_connect_object (self->tracker, "updated", G_CALLBACK (on_tracker_updated), self,
+                           G_CONNECT_SWAPPED);
+}
+
+OhLine *
+oh_line_new (const char *name, OhLineKind kind)
+{
+  OhLine *self = g_object_new (OH_TYPE_LINE, NULL);
+
+  self->name = g_strdup (name);
+  self->kind = kind;
+  return self;
+}
