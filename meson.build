@@ -54,6 +54,7 @@ foreach dir : [
   'src/plugins/at',
   'src/plugins/qmi',
   'src/plugins/ofono',
+  'src/plugins/trace',
   'src/daemon',
   'src/ui-bridge',
   'src/cli',

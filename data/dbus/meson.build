@@ -23,3 +23,5 @@ telecom_dbus_dep = declare_dependency(
   dependencies: gio_dep,
   include_directories: include_directories('.'),
 )
+
+install_data(telecom_xml, install_dir: get_option('datadir') / 'dbus-1' / 'interfaces')

@@ -66,6 +66,39 @@
       <arg name="tones" type="s" direction="in"/>
     </method>
 
+    <!--
+      SelectLine:
+      @line: The line to dial on.
+      @options: "remember" (b): make it the preferred line for this number.
+
+      Goes on with a call in the state "select-line".
+    -->
+    <method name="SelectLine">
+      <arg name="line" type="o" direction="in"/>
+      <arg name="options" type="a{sv}" direction="in"/>
+    </method>
+
+    <!--
+      ContinuePostDial:
+      @proceed: Whether to send the digits in PostDialWait, or to drop them.
+    -->
+    <method name="ContinuePostDial">
+      <arg name="proceed" type="b" direction="in"/>
+    </method>
+
+    <!--
+      ReportBound:
+      @service: The id of an in-call service.
+
+      For the bridge: adds a "bind" event to the call's timeline.
+    -->
+    <method name="ReportBound">
+      <arg name="service" type="s" direction="in"/>
+    </method>
+
+    <!-- PostDialWait: The digits after a ";" of the dialed address while they wait for the user. -->
+    <property name="PostDialWait" type="s" access="read"/>
+
     <!-- Id: The last element of the path. -->
     <property name="Id" type="u" access="read"/>
 

@@ -33,13 +33,52 @@
     <!-- HangupAll: Ends every call on every line. -->
     <method name="HangupAll"/>
 
+    <!--
+      SetDefaultLine:
+      @line: The line for calls that name none, or "/" to be asked each time.
+    -->
+    <method name="SetDefaultLine">
+      <arg name="line" type="o" direction="in"/>
+    </method>
+
+    <!--
+      SetPreferredLine:
+      @address: A number in any spelling, or a URI.
+      @line: The line that goes before the default for this address, or "/" for none.
+    -->
+    <method name="SetPreferredLine">
+      <arg name="address" type="s" direction="in"/>
+      <arg name="line" type="o" direction="in"/>
+    </method>
+
+    <!-- EndRingAll: Puts the filters back in force before RingAllUntil. -->
+    <method name="EndRingAll"/>
+
+    <!--
+      GetEvents:
+      @events: Call id, time, event and detail; call by call, oldest first.
+
+      What happened to the last 20 calls, with no personal data. The events are "created" (with the
+      direction), "filters-started", "filters-done" (the action and the filter), "bind" (the
+      service), "state" (the new one) and "destroyed" (the cause).
+    -->
+    <method name="GetEvents">
+      <arg name="events" type="a(uxss)" direction="out"/>
+    </method>
+
+    <!-- DefaultLine: "/" if there is none. The line may be unplugged. -->
+    <property name="DefaultLine" type="o" access="read"/>
+
+    <!-- RingAllUntil: After an emergency call, until when every caller rings; otherwise 0. -->
+    <property name="RingAllUntil" type="x" access="read"/>
+
     <!-- Version: Offhook's release. -->
     <property name="Version" type="s" access="read"/>
 
     <!-- CanAddCall: Whether there is room to dial an ordinary call. -->
     <property name="CanAddCall" type="b" access="read"/>
 
-    <!-- Problems: What is wrong with the configuration, as text for people. -->
+    <!-- Problems: What is wrong with the configuration or the store, as text for people. -->
     <property name="Problems" type="as" access="read"/>
   </interface>
 </node>

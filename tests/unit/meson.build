@@ -1,7 +1,7 @@
 # Each folder adds entries of the form 'name': {'sources': files(…), 'dependencies': […]}.
 unit_tests = {}
 
-foreach dir : ['common', 'numbers', 'core', 'filters', 'store', 'udev', 'at', 'qmi', 'services', 'daemon', 'ui-bridge', 'cli', 'sim']
+foreach dir : ['common', 'numbers', 'core', 'filters', 'store', 'udev', 'at', 'qmi', 'services', 'trace', 'daemon', 'ui-bridge', 'cli', 'sim']
   if fs.exists(dir / 'meson.build')
     subdir(dir)
   endif

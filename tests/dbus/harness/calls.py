@@ -1,0 +1,39 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
+"""Short ways to bring calls into a state, through org.offhook.Telecom1."""
+
+from gi.repository import GLib
+
+from .clients import Telecom
+from .wait import wait_equal
+
+A, B, C = "+12025550101", "+12025550102", "+12025550103"
+DRIVERS = ["generic", "quectel", "qmi"]
+
+
+def line_option(name):
+    """For the option "line" of Dial."""
+    return GLib.Variant("o", f"{Telecom.PATH}/Line/{name}")
+
+
+def ring(telecom, modem, number):
+    modem.ring(number)
+    return telecom.wait_call(Number=number)
+
+
+def talk(telecom, modem, number):
+    """An incoming call, answered."""
+    call = ring(telecom, modem, number)
+    call.Answer({})
+    return call
+
+
+def wait_filtered(telecom, count=1):
+    """Until the filters have decided on so many calls, shown or not."""
+    wait_equal(lambda: [e[2] for e in telecom.root.GetEvents()].count("filters-done"), count)
+
+
+def wait_log(ctl, *expected, fields=("number", "type")):
+    """Until the log holds just these entries, oldest first."""
+    __tracebackhide__ = True
+    wait_equal(lambda: [tuple(e.get(f) for f in fields) for e in reversed(ctl.json("log"))],
+               list(expected))
