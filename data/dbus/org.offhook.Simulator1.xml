@@ -76,6 +76,32 @@
       <arg name="cause" type="u" direction="in"/>
     </method>
 
+    <!--
+      Notify:
+      @notice: "outgoing-forwarded", "outgoing-barred", "remote-barred", "incoming-forwarded",
+        "remote-held", "remote-resumed" or "remote-conference".
+      @id: The call.
+
+      The network remarks on a call.
+    -->
+    <method name="Notify">
+      <arg name="notice" type="s" direction="in"/>
+      <arg name="id" type="u" direction="in"/>
+    </method>
+
+    <!--
+      SendUssd:
+      @status: "done", "question", "terminated", "answered-elsewhere", "not-supported" or
+        "timed-out".
+      @text: May be empty.
+
+      The network speaks, in a USSD session or unasked.
+    -->
+    <method name="SendUssd">
+      <arg name="status" type="s" direction="in"/>
+      <arg name="text" type="s" direction="in"/>
+    </method>
+
     <!-- Dial: Places a call from the phone, as another program on the modem would. -->
     <method name="Dial">
       <arg name="number" type="s" direction="in"/>

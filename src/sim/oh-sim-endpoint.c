@@ -170,8 +170,9 @@ oh_sim_endpoint_new (const char *spec, OhSimClientFunc func, gpointer user_data,
               g_ascii_string_to_unsigned (argument, 10, 0, G_MAXUINT16, &port, NULL))) {
     self.socket_address = g_inet_socket_address_new_from_string ("127.0.0.1", port);
   } else if (g_strcmp0 (parts[0], "abstract") == 0 && argument != NULL) {
+    /* The prefix is part of the socket's name, as ModemManager expects. */
     self.socket_address =
-        g_unix_socket_address_new_with_type (argument, -1, G_UNIX_SOCKET_ADDRESS_ABSTRACT);
+        g_unix_socket_address_new_with_type (spec, -1, G_UNIX_SOCKET_ADDRESS_ABSTRACT);
     self.address = g_strdup (spec);
   } else {
     g_set_error_literal (error, OH_ERROR, OH_ERROR_INVALID_ARGUMENT,

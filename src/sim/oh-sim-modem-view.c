@@ -9,6 +9,7 @@
 #include "common/oh-bus.h"
 #include "common/oh-enum-types.h"
 #include "common/oh-error.h"
+#include "sim/model/oh-sim-ussd.h"
 
 #define MAX_CAUSE 127
 
@@ -29,6 +30,19 @@ static OhSimCalls *
 get_calls (OhSimDevice *device)
 {
   return oh_sim_modem_get_calls (device->modem);
+}
+
+/* Returns the position of @name among @choices, which have "|" between them, or -1. */
+static int
+choose (const char *name, const char *choices, GError **error)
+{
+  g_auto (GStrv) names = g_strsplit (choices, "|", -1);
+
+  for (int i = 0; names[i] != NULL; i++)
+    if (g_str_equal (names[i], name))
+      return i;
+  g_set_error (error, OH_ERROR, OH_ERROR_INVALID_ARGUMENT, _("Expected one of: %s"), choices);
+  return -1;
 }
 
 static gboolean
@@ -76,6 +90,33 @@ handle_hangup (OhSimDevice *device, GDBusMethodInvocation *invocation, guint id,
                  _("A cause is from 1 to %d"), MAX_CAUSE);
   else
     oh_sim_calls_far_hangup (get_calls (device), id, cause, &error);
+  return oh_sim_view_reply (invocation, error, NULL);
+}
+
+static gboolean
+handle_notify (OhSimDevice *device, GDBusMethodInvocation *invocation, const char *name, guint id)
+{
+  g_autoptr (GError) error = NULL;
+  int notice = choose (name,
+                       "outgoing-forwarded|outgoing-barred|remote-barred|incoming-forwarded|"
+                       "remote-held|remote-resumed|remote-conference",
+                       &error);
+
+  if (notice >= 0)
+    oh_sim_calls_notify (get_calls (device), id, notice, &error);
+  return oh_sim_view_reply (invocation, error, NULL);
+}
+
+static gboolean
+handle_send_ussd (OhSimDevice *device, GDBusMethodInvocation *invocation, const char *name,
+                  const char *text)
+{
+  g_autoptr (GError) error = NULL;
+  int status =
+      choose (name, "done|question|terminated|answered-elsewhere|not-supported|timed-out", &error);
+
+  if (status >= 0)
+    oh_sim_ussd_notify (device->modem, status, text, &error);
   return oh_sim_view_reply (invocation, error, NULL);
 }
 
@@ -220,17 +261,11 @@ static gboolean
 handle_set_port_state (OhSimDevice *device, GDBusMethodInvocation *invocation, guint index,
                        const char *name, OhDBusSimulatedModem1 *view)
 {
-  static const char *const states[] = { "normal", "mute", "stalled", "gone", NULL };
   g_autoptr (GError) error = NULL;
-  OhSimPort *port = oh_sim_device_get_port (device, index, &error);
-  OhSimPortState state = 0;
+  int state = choose (name, "normal|mute|stalled|gone", &error);
+  OhSimPort *port = state >= 0 ? oh_sim_device_get_port (device, index, &error) : NULL;
 
-  while (states[state] != NULL && !g_str_equal (states[state], name))
-    state++;
-  if (port != NULL && states[state] == NULL)
-    g_set_error_literal (&error, OH_ERROR, OH_ERROR_INVALID_ARGUMENT,
-                         _("A port’s state is normal, mute, stalled or gone"));
-  else if (port != NULL && oh_sim_port_set_state (port, state, &error))
+  if (port != NULL && oh_sim_port_set_state (port, state, &error))
     update_ports (view, device);
   return oh_sim_view_reply (invocation, error, NULL);
 }
@@ -246,6 +281,8 @@ oh_sim_modem_view_new (OhSimDevice *device)
     { "handle-alert", G_CALLBACK (handle_alert) },
     { "handle-answer", G_CALLBACK (handle_answer) },
     { "handle-hangup", G_CALLBACK (handle_hangup) },
+    { "handle-notify", G_CALLBACK (handle_notify) },
+    { "handle-send-ussd", G_CALLBACK (handle_send_ussd) },
     { "handle-dial", G_CALLBACK (handle_dial) },
     { "handle-pick-up", G_CALLBACK (handle_pick_up) },
     { "handle-add-data-session", G_CALLBACK (handle_add_data_session) },

@@ -2,7 +2,6 @@
 
 /* The commands that control calls. */
 
-#include "common/oh-error.h"
 #include "sim/at/oh-sim-at-private.h"
 
 #define ALL_STATES G_MAXUINT
@@ -190,18 +189,12 @@ const AtEntry oh_sim_at_call_commands[] = {
   { "A", .set = set_a },
   { "D", .set = set_d },
   { "H", .set = set_h },
-  { "+CCWA", .max = 1 },
-  { "+CDIP", .max = 1 },
   { "+CEER", .run = run_ceer },
   { "+CHLD", .set = set_chld, .test = "(0,1,1x,2,2x,3,4)" },
   { "+CHUP", .run = run_chup },
   { "+CLCC", .run = oh_sim_at_list_calls },
-  { "+CLIP", .max = 1 },
-  { "+CNAP", .max = 1 },
-  { "+COLP", .max = 1 },
   { "+CPAS", .run = run_cpas },
   { "+CRC", .max = 1 },
-  { "+CSSN", .max = 1 },
   { "+CTFR", .set = set_ctfr },
   { "+CVHU", .max = 2 },
   { "+VTD", .max = 255 },

@@ -2,7 +2,6 @@
 
 /* The SIM: its state, identities and files. */
 
-#include "common/oh-error.h"
 #include "sim/at/oh-sim-at-private.h"
 #include "sim/model/oh-sim-files.h"
 #include "sim/model/oh-sim-text.h"
@@ -11,19 +10,8 @@ enum {
   READ_BINARY = 176,
   READ_RECORD = 178,
   GET_RESPONSE = 192,
+  UPDATE_RECORD = 220,
 };
-
-static AtResult
-read_cpin (OhSimAt *self, const OhSimAtCommand *command)
-{
-  AtResult result = oh_sim_at_check_sim (self);
-
-  if (result == AT_PIN_REQUIRED)
-    return oh_sim_at_reply (self, "+CPIN: SIM PIN");
-  if (result == AT_PUK_REQUIRED)
-    return oh_sim_at_reply (self, "+CPIN: SIM PUK");
-  return result == AT_OK ? oh_sim_at_reply (self, "+CPIN: READY") : result;
-}
 
 static AtResult
 run_cimi (OhSimAt *self, const OhSimAtCommand *command)
@@ -66,6 +54,20 @@ reply_with_bytes (OhSimAt *self, const GByteArray *bytes, int offset, int length
 }
 
 static AtResult
+update_record (OhSimAt *self, guint id, guint record, const char *hex)
+{
+  g_autoptr (GByteArray) data = oh_sim_text_from_hex (hex);
+  g_autoptr (GError) error = NULL;
+
+  if (data == NULL)
+    return AT_INCORRECT_PARAMETERS;
+  if (oh_sim_file_write (self->modem, id, record, data, &error))
+    return oh_sim_at_reply (self, "+CRSM: 144,0,\"\"");
+  return oh_sim_at_reply (self, "+CRSM: %s,\"\"",
+                          error->code == OH_ERROR_RESTRICTED ? "105,130" : "103,0");
+}
+
+static AtResult
 set_crsm (OhSimAt *self, const OhSimAtCommand *command)
 {
   int instruction = oh_sim_at_command_get_number (command, 0, -1);
@@ -86,6 +88,8 @@ set_crsm (OhSimAt *self, const OhSimAtCommand *command)
     header = oh_sim_file_describe (file, self->settings->usim);
     return reply_with_bytes (self, header, 0, 0);
   }
+  if (instruction == UPDATE_RECORD)
+    return update_record (self, file->id, p1, oh_sim_at_command_get_text (command, 5));
   if (instruction == READ_BINARY && file->record_length == 0)
     return reply_with_bytes (self, file->data, p1 << 8 | p2, p3);
   if (instruction == READ_RECORD && file->record_length > 0)
@@ -114,6 +118,8 @@ report_sim (OhSimAt *self)
 
   if (oh_sim_at_get (self, "+SIMSTATE") == 1)
     oh_sim_at_report (self, "+USIMSTATE: %d", self->settings->sim != OH_SIM_STATE_ABSENT);
+  else if (oh_sim_at_check_sim (self) == AT_PUK_REQUIRED)
+    oh_sim_at_report (self, "+CPIN: SIM PUK");
   else
     oh_sim_at_report (self, "+CPIN: %s", states[self->settings->sim]);
 }
@@ -125,8 +131,11 @@ oh_sim_at_watch_card (OhSimAt *self)
 }
 
 const AtEntry oh_sim_at_card_commands[] = {
-  { "+CCID", .run = run_ccid },           { "+CIMI", .run = run_cimi },
-  { "+CNUM", .run = run_cnum },           { "+CPIN", .read = read_cpin },
-  { "+CRSM", .set = set_crsm },           { "+QCCID", .run = run_ccid, .flavour = "quectel" },
-  { "+SIMSTATE", .read = read_simstate }, { 0 },
+  { "+CCID", .run = run_ccid },
+  { "+CIMI", .run = run_cimi },
+  { "+CNUM", .run = run_cnum },
+  { "+CRSM", .set = set_crsm },
+  { "+QCCID", .run = run_ccid, .flavour = "quectel" },
+  { "+SIMSTATE", .read = read_simstate },
+  { 0 },
 };

@@ -2,12 +2,12 @@
 
 /* Finds the function for a command, and keeps the registers. */
 
-#include "common/oh-error.h"
 #include "sim/at/oh-sim-at-private.h"
 
 static const AtEntry *const tables[] = {
-  oh_sim_at_vendor_commands, oh_sim_at_call_commands,    oh_sim_at_general_commands,
-  oh_sim_at_card_commands,   oh_sim_at_network_commands,
+  oh_sim_at_vendor_commands,     oh_sim_at_call_commands,    oh_sim_at_general_commands,
+  oh_sim_at_card_commands,       oh_sim_at_network_commands, oh_sim_at_lock_commands,
+  oh_sim_at_supplement_commands, oh_sim_at_ussd_commands,
 };
 
 /* Registers that do not start at 0: always, or with a quirk. */
@@ -84,7 +84,7 @@ oh_sim_at_check_sim (OhSimAt *self)
   case OH_SIM_STATE_ABSENT:
     return AT_SIM_ABSENT;
   case OH_SIM_STATE_LOCKED:
-    return AT_PIN_REQUIRED;
+    return self->settings->pin[0].tries > 0 ? AT_PIN_REQUIRED : AT_PUK_REQUIRED;
   default:
     return AT_OK;
   }

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "common/oh-error.h"
 #include "sim/at/oh-sim-at-parser.h"
 #include "sim/at/oh-sim-at.h"
 
@@ -22,9 +23,13 @@ typedef enum {
   AT_PUK_REQUIRED = 12,
   AT_SIM_BUSY = 14,
   AT_INCORRECT_PASSWORD = 16,
+  AT_PUK2_REQUIRED = 18,
   AT_NO_SERVICE = 30,
   AT_INCORRECT_PARAMETERS = 50,
 } AtResult;
+
+#define AT_CLASS_VOICE 1
+#define AT_DEFAULT_CLASSES 7
 
 #define OH_TYPE_SIM_AT (oh_sim_at_get_type ())
 G_DECLARE_FINAL_TYPE (OhSimAt, oh_sim_at, OH, SIM_AT, GObject)
@@ -71,12 +76,17 @@ extern const AtEntry oh_sim_at_general_commands[];
 extern const AtEntry oh_sim_at_call_commands[];
 extern const AtEntry oh_sim_at_card_commands[];
 extern const AtEntry oh_sim_at_network_commands[];
+extern const AtEntry oh_sim_at_lock_commands[];
+extern const AtEntry oh_sim_at_supplement_commands[];
+extern const AtEntry oh_sim_at_ussd_commands[];
 extern const AtEntry oh_sim_at_vendor_commands[];
 
 /* Each starts the reports that belong to those commands. */
 void oh_sim_at_watch_calls (OhSimAt *self);
 void oh_sim_at_watch_card (OhSimAt *self);
 void oh_sim_at_watch_network (OhSimAt *self);
+void oh_sim_at_watch_supplements (OhSimAt *self);
+void oh_sim_at_watch_ussd (OhSimAt *self);
 void oh_sim_at_watch_vendor (OhSimAt *self);
 #define oh_sim_at_watch(self, object, signal, func)                                                \
   g_signal_connect_object ((object), (signal), G_CALLBACK (func), (self), G_CONNECT_SWAPPED)
@@ -92,6 +102,8 @@ AtResult oh_sim_at_check_sim (OhSimAt *self);
 
 /* Adds a line to the reply, and returns AT_OK. */
 G_GNUC_PRINTF (2, 3) AtResult oh_sim_at_reply (OhSimAt *self, const char *format, ...);
+/* The line that tells whether a service is @active for voice, if that is among @classes. */
+AtResult oh_sim_at_reply_status (OhSimAt *self, const char *name, gboolean active, int classes);
 /* Reports collect until oh_sim_at_flush(), so that those of one event arrive together. */
 G_GNUC_PRINTF (2, 3) void oh_sim_at_report (OhSimAt *self, const char *format, ...);
 void oh_sim_at_flush (OhSimAt *self);

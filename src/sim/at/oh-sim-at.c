@@ -69,6 +69,7 @@ format_result (OhSimAt *self, AtResult result)
     [AT_PUK_REQUIRED] = "SIM PUK required",
     [AT_SIM_BUSY] = "SIM busy",
     [AT_INCORRECT_PASSWORD] = "incorrect password",
+    [AT_PUK2_REQUIRED] = "SIM PUK2 required",
     [AT_NO_SERVICE] = "no network service",
     [AT_INCORRECT_PARAMETERS] = "Incorrect parameters",
   };
@@ -285,6 +286,8 @@ oh_sim_at_new (OhSimModem *modem, OhSimPort *port)
   oh_sim_at_watch_calls (self);
   oh_sim_at_watch_card (self);
   oh_sim_at_watch_network (self);
+  oh_sim_at_watch_supplements (self);
+  oh_sim_at_watch_ussd (self);
   g_signal_connect_object (self->calls, "changed", G_CALLBACK (oh_sim_at_flush), self,
                            G_CONNECT_SWAPPED | G_CONNECT_AFTER);
   g_signal_connect_object (modem, "changed", G_CALLBACK (oh_sim_at_flush), self,

@@ -53,6 +53,36 @@ has (OhSimCalls *self, guint states)
   return oh_sim_calls_count (self, states) > 0;
 }
 
+/* The simulator knows no country codes, so every number with a "+" counts as international. */
+static gboolean
+check_outgoing_barring (OhSimCalls *self, const char *number, GError **error)
+{
+  if (self->settings->bar_outgoing == 0 || (self->settings->bar_outgoing > 1 && *number != '+'))
+    return TRUE;
+  self->last_cause = OH_SIM_CAUSE_BARRED;
+  g_signal_emit_by_name (self, "notice", OH_SIM_NOTICE_OUTGOING_BARRED, 0);
+  g_set_error_literal (error, OH_ERROR, OH_ERROR_RESTRICTED, _("Such calls are barred"));
+  return FALSE;
+}
+
+static gboolean
+check_reachable (OhSimCalls *self, GError **error)
+{
+  const OhSimSettings *settings = self->settings;
+
+  if (settings->bar_incoming == 1 ||
+      (settings->bar_incoming > 1 && settings->registration == OH_REGISTRATION_ROAMING))
+    g_set_error_literal (error, OH_ERROR, OH_ERROR_RESTRICTED, _("Such calls are barred"));
+  else if (settings->forward[0].active && *settings->forward[0].number != '\0')
+    g_set_error_literal (error, OH_ERROR, OH_ERROR_REFUSED, _("All calls are forwarded"));
+  else if (!settings->call_waiting && has (self, LIVE))
+    g_set_error_literal (error, OH_ERROR, OH_ERROR_BUSY,
+                         _("The phone is busy, with call waiting off"));
+  else
+    return TRUE;
+  return FALSE;
+}
+
 static void
 move_all (OhSimCalls *self, guint states, OhCallState to)
 {
@@ -84,7 +114,8 @@ oh_sim_calls_dial (OhSimCalls *self, const char *number, OhCallerId caller_id, g
   guint id;
 
   emergency = emergency || oh_sim_settings_is_emergency (self->settings, number);
-  if (!check_number (number, error) || !check_service (self, emergency, error))
+  if (!check_number (number, error) || !check_service (self, emergency, error) ||
+      (!emergency && !check_outgoing_barring (self, number, error)))
     return 0;
   if (has (self, DIALING | OH_SIM_IN (INCOMING)) ||
       (has (self, OH_SIM_IN (ACTIVE)) && has (self, OH_SIM_IN (HELD)))) {
@@ -96,7 +127,7 @@ oh_sim_calls_dial (OhSimCalls *self, const char *number, OhCallerId caller_id, g
   if (call == NULL)
     return 0;
   id = call->id;
-  call->caller_id = caller_id;
+  call->caller_id = caller_id != OH_CALLER_ID_DEFAULT ? caller_id : self->settings->caller_id;
   call->emergency = emergency;
   move_all (self, OH_SIM_IN (ACTIVE), OH_CALL_STATE_HELD);
   oh_sim_calls_commit (self);
@@ -250,7 +281,7 @@ oh_sim_calls_ring (OhSimCalls *self, const char *number, OhPresentation presenta
   OhSimCall *call;
   guint id;
 
-  if (!check_service (self, FALSE, error))
+  if (!check_service (self, FALSE, error) || !check_reachable (self, error))
     return 0;
   call = oh_sim_calls_add (self, OH_DIRECTION_INCOMING,
                            has (self, LIVE) ? OH_CALL_STATE_WAITING : OH_CALL_STATE_INCOMING,
@@ -312,6 +343,17 @@ oh_sim_calls_far_hangup (OhSimCalls *self, guint id, guint cause, GError **error
     return refuse (error);
   oh_sim_call_end (call, cause, FALSE);
   return oh_sim_calls_commit (self);
+}
+
+gboolean
+oh_sim_calls_notify (OhSimCalls *self, guint id, OhSimNotice notice, GError **error)
+{
+  const OhSimCall *call = oh_sim_calls_pick (self, id, LIVE);
+
+  if (call == NULL && id != 0)
+    return refuse (error);
+  g_signal_emit_by_name (self, "notice", notice, call != NULL ? call->id : 0);
+  return TRUE;
 }
 
 void

@@ -42,6 +42,7 @@ oh_sim_calls_class_init (OhSimCallsClass *klass)
   oh_signal_new (klass, "changed", 0);
   oh_signal_new (klass, "ring", 1, G_TYPE_POINTER);
   oh_signal_new (klass, "tone", 1, G_TYPE_UINT);
+  oh_signal_new (klass, "notice", 2, G_TYPE_UINT, G_TYPE_UINT);
 }
 
 static void

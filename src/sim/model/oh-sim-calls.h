@@ -8,12 +8,24 @@ G_BEGIN_DECLS
 
 /* Causes of 3GPP TS 24.008, annex H. The far end may give any other, too. */
 enum {
+  OH_SIM_CAUSE_BARRED = 8,
   OH_SIM_CAUSE_NORMAL = 16,
   OH_SIM_CAUSE_BUSY = 17,
   OH_SIM_CAUSE_NO_ANSWER = 19,
   OH_SIM_CAUSE_REJECTED = 21,
   OH_SIM_CAUSE_NETWORK_FAILURE = 38,
 };
+
+/* What the network may remark on a call. */
+typedef enum {
+  OH_SIM_NOTICE_OUTGOING_FORWARDED,
+  OH_SIM_NOTICE_OUTGOING_BARRED,
+  OH_SIM_NOTICE_REMOTE_BARRED,
+  OH_SIM_NOTICE_INCOMING_FORWARDED,
+  OH_SIM_NOTICE_REMOTE_HELD,
+  OH_SIM_NOTICE_REMOTE_RESUMED,
+  OH_SIM_NOTICE_REMOTE_CONFERENCE,
+} OhSimNotice;
 
 typedef struct {
   guint id; /* the lowest free one, from 1 */
@@ -39,7 +51,8 @@ typedef struct {
  * changes, and before it returns, come the signals "call-changed" (const OhSimCall *) for each call
  * that it touched and then one "changed". During those, an ended call is still listed, as
  * disconnected. "ring" (const OhSimCall *) follows for a call that has become incoming, and
- * repeats; "tone" (guint, a character) tells what the far end hears. Errors are OH_ERROR. */
+ * repeats; "tone" (guint, a character) tells what the far end hears, and "notice" (guint
+ * OhSimNotice, guint id) what the network remarks. Errors are OH_ERROR. */
 #define OH_TYPE_SIM_CALLS (oh_sim_calls_get_type ())
 G_DECLARE_FINAL_TYPE (OhSimCalls, oh_sim_calls, OH, SIM_CALLS, GObject)
 
@@ -54,8 +67,9 @@ guint oh_sim_calls_get_last_cause (OhSimCalls *self);
 
 /* What the phone does. In brackets, the digits of 22.030. */
 
-/* Holds the active calls. Returns the new id, or 0 with INVALID_NUMBER, RADIO_OFF, NO_SERVICE or
- * NO_ROOM. A known emergency number makes an emergency call whatever @emergency says. */
+/* Holds the active calls. Returns the new id, or 0 with INVALID_NUMBER, RADIO_OFF, NO_SERVICE,
+ * RESTRICTED or NO_ROOM. A known emergency number makes an emergency call whatever @emergency says.
+ */
 guint oh_sim_calls_dial (OhSimCalls *self, const char *number, OhCallerId caller_id,
                          gboolean emergency, GError **error);
 /* Takes the incoming call, but not a waiting one. */
@@ -85,6 +99,7 @@ guint oh_sim_calls_add_data_session (OhSimCalls *self, GError **error);
 gboolean oh_sim_calls_far_alert (OhSimCalls *self, guint id, GError **error);
 gboolean oh_sim_calls_far_answer (OhSimCalls *self, guint id, GError **error);
 gboolean oh_sim_calls_far_hangup (OhSimCalls *self, guint id, guint cause, GError **error);
+gboolean oh_sim_calls_notify (OhSimCalls *self, guint id, OhSimNotice notice, GError **error);
 /* Drops the calls that the settings no longer allow. */
 void oh_sim_calls_check_service (OhSimCalls *self);
 

@@ -7,13 +7,20 @@
 #include <glib/gi18n.h>
 
 #include "common/oh-error.h"
+#include "sim/model/oh-sim-text.h"
 
 #define EF_ICCID 0x2fe2
 #define EF_IMSI 0x6f07
 #define EF_MSISDN 0x6f40
+#define EF_SPN 0x6f46
 #define EF_PHASE 0x6fae
 #define EF_AD 0x6fad
 #define EF_ECC 0x6fb7
+#define EF_MBDN 0x6fc7
+#define EF_MBI 0x6fc9
+#define EF_MWIS 0x6fca
+
+#define NAME_LENGTH 16
 
 #define APPEND(bytes, ...)                                                                         \
   g_byte_array_append ((bytes), (const guint8[]){ __VA_ARGS__ },                                   \
@@ -71,6 +78,24 @@ append_imsi (OhSimFile *file, const OhSimSettings *settings)
   append_bcd (file->data, digits, 8);
 }
 
+static void
+append_provider (OhSimFile *file, const char *name)
+{
+  gboolean exact;
+  g_autoptr (GByteArray) septets = oh_sim_text_to_gsm (name, &exact);
+  g_autoptr (GByteArray) ucs2 = oh_sim_text_to_ucs2 (name);
+
+  APPEND (file->data, 0);
+  if (exact) {
+    g_byte_array_append (file->data, septets->data, MIN (septets->len, NAME_LENGTH));
+  } else {
+    APPEND (file->data, 0x80);
+    g_byte_array_append (file->data, ucs2->data, MIN (ucs2->len, NAME_LENGTH - 2));
+  }
+  while (file->data->len <= NAME_LENGTH)
+    APPEND (file->data, 0xff);
+}
+
 static gboolean
 fill (OhSimFile *file, const OhSimSettings *settings)
 {
@@ -90,6 +115,20 @@ fill (OhSimFile *file, const OhSimSettings *settings)
   case EF_MSISDN:
     append_dialing_number (file, settings->own_number);
     break;
+  case EF_MBDN:
+    append_dialing_number (file, settings->voicemail_number);
+    break;
+  case EF_MBI:
+    APPEND (file->data, 1, 0, 0, 0);
+    file->record_length = file->data->len;
+    break;
+  case EF_MWIS:
+    APPEND (file->data, settings->voicemail_count > 0, settings->voicemail_count, 0, 0, 0);
+    file->record_length = file->data->len;
+    break;
+  case EF_SPN:
+    append_provider (file, settings->provider);
+    return *settings->provider != '\0';
   case EF_PHASE:
     APPEND (file->data, 2);
     return !settings->usim;
@@ -123,6 +162,47 @@ oh_sim_file_free (OhSimFile *file)
 {
   g_byte_array_unref (file->data);
   g_free (file);
+}
+
+static char *
+read_dialing_number (const guint8 *record)
+{
+  GString *number = g_string_new (record[1] == 0x91 ? "+" : "");
+
+  for (guint i = 0; i < 20; i++) {
+    guint digit = record[2 + i / 2] >> (i % 2 * 4) & 0xf;
+
+    if (digit == 0xf)
+      break;
+    g_string_append_c (number, "0123456789*#p?e"[digit]);
+  }
+  return g_string_free (number, FALSE);
+}
+
+gboolean
+oh_sim_file_write (OhSimModem *modem, guint id, guint record, const GByteArray *data,
+                   GError **error)
+{
+  g_autoptr (OhSimFile) file = oh_sim_file_new (oh_sim_modem_get_settings (modem), id, error);
+  g_autofree char *number = NULL;
+
+  if (file == NULL)
+    return FALSE;
+  if (id != EF_MSISDN && id != EF_MBDN && id != EF_MWIS) {
+    g_set_error_literal (error, OH_ERROR, OH_ERROR_RESTRICTED, _("The SIM’s file is read-only"));
+    return FALSE;
+  }
+  if (record != 1 || data->len != file->record_length) {
+    g_set_error_literal (error, OH_ERROR, OH_ERROR_INVALID_ARGUMENT,
+                         _("The SIM’s file has no such record"));
+    return FALSE;
+  }
+
+  if (id == EF_MWIS)
+    return oh_sim_modem_set_number (modem, "voicemail-count", data->data[1], error);
+  number = read_dialing_number (data->data);
+  return oh_sim_modem_set (modem, id == EF_MSISDN ? "own-number" : "voicemail-number", number,
+                           error);
 }
 
 GByteArray *

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "sim/model/oh-sim-settings.h"
+#include "sim/model/oh-sim-modem.h"
 
 G_BEGIN_DECLS
 
@@ -18,6 +18,11 @@ typedef struct {
 OhSimFile *oh_sim_file_new (const OhSimSettings *settings, guint id, GError **error);
 void oh_sim_file_free (OhSimFile *file);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (OhSimFile, oh_sim_file_free)
+
+/* Changes the setting behind a record, counted from 1. Fails as above, with RESTRICTED if the file
+ * is read-only, and with INVALID_ARGUMENT. */
+gboolean oh_sim_file_write (OhSimModem *modem, guint id, guint record, const GByteArray *data,
+                            GError **error);
 
 /* What GET RESPONSE gives: a USIM's FCP template, or a SIM's header. */
 GByteArray *oh_sim_file_describe (const OhSimFile *file, gboolean usim);

@@ -2,6 +2,8 @@
 
 #include "sim/model/oh-sim-modem.h"
 
+#include "common/oh-object.h"
+
 struct _OhSimModem {
   GObject parent_instance;
   OhSimSettings settings;
@@ -29,6 +31,7 @@ oh_sim_modem_class_init (OhSimModemClass *klass)
   changed_signal =
       g_signal_new ("changed", OH_TYPE_SIM_MODEM, G_SIGNAL_RUN_LAST | G_SIGNAL_DETAILED, 0, NULL,
                     NULL, NULL, G_TYPE_NONE, 0);
+  oh_signal_new (klass, "ussd", 2, G_TYPE_UINT, G_TYPE_STRING);
 }
 
 static void
@@ -73,4 +76,12 @@ oh_sim_modem_set (OhSimModem *self, const char *key, const char *value, GError *
   if (registration != oh_sim_settings_get_registration (&self->settings))
     g_signal_emit (self, changed_signal, g_quark_from_static_string ("registration"));
   return TRUE;
+}
+
+gboolean
+oh_sim_modem_set_number (OhSimModem *self, const char *key, guint value, GError **error)
+{
+  g_autofree char *text = g_strdup_printf ("%u", value);
+
+  return oh_sim_modem_set (self, key, text, error);
 }

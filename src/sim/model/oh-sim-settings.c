@@ -27,9 +27,11 @@ typedef struct {
 #define FIELD(name) G_STRUCT_OFFSET (OhSimSettings, name)
 #define SWITCH "off|on"
 #define PHONE_NUMBER "(\\+?[0-9]{1,20})?"
+#define CODE "[0-9]{4,8}"
 #define QUIRKS                                                                                     \
   "ath-ignored|bare-lf|cend-short|chup-spares-held|clip-after-list|clip-late|clip-second-ring|"    \
-  "colp-blocks|cring|extra-cr|leftover-settings|no-clip|no-plus|shared-settings|silent-end|"       \
+  "colp-blocks|cring|cusd-before-ok|extra-cr|leftover-settings|no-clip|no-plus|shared-settings|"   \
+  "silent-end|"                                                                                    \
   "vts-blocks|vts-quoted|qmi-[a-z0-9-]+"
 
 static const Setting table[] = {
@@ -39,6 +41,9 @@ static const Setting table[] = {
   { "report-port", TEXT, FIELD (report_port), "all", "all|none|[0-9]" },
   { "imei", TEXT, FIELD (imei), "001010000000008", "[0-9]{15}" },
   { "radio", CHOICE, FIELD (radio), "on", SWITCH },
+  { "volume", NUMBER, FIELD (volume), "3", "[0-5]" },
+  { "muted", CHOICE, FIELD (muted), "off", SWITCH },
+  { "qmi-clients", NUMBER, FIELD (qmi_clients), "0", "[0-9]{1,6}" },
 
   { "sim", CHOICE, FIELD (sim), "ready", "unknown|absent|locked|ready" },
   { "usim", CHOICE, FIELD (usim), "on", SWITCH },
@@ -48,6 +53,18 @@ static const Setting table[] = {
   { "iccid", TEXT, FIELD (iccid), "8901990000000000018", "[0-9]{18,20}" },
   { "own-number", TEXT, FIELD (own_number), "+12025550100", PHONE_NUMBER },
   { "emergency-numbers", LIST, FIELD (emergency_numbers), "", "[0-9]{1,6}" },
+  { "provider", TEXT, FIELD (provider), "", "[^[:cntrl:]]{0,16}" },
+  { "voicemail-number", TEXT, FIELD (voicemail_number), "+12025550199", PHONE_NUMBER },
+  { "voicemail-count", NUMBER, FIELD (voicemail_count), "0", "[0-9]{1,2}" },
+  { "pin-enabled", CHOICE, FIELD (pin_enabled), "off", SWITCH },
+  { "pin", TEXT, FIELD (pin[0].code), "1234", CODE },
+  { "pin-tries", NUMBER, FIELD (pin[0].tries), "3", "[0-3]" },
+  { "puk", TEXT, FIELD (puk[0].code), "12345678", CODE },
+  { "puk-tries", NUMBER, FIELD (puk[0].tries), "10", "10|[0-9]" },
+  { "pin2", TEXT, FIELD (pin[1].code), "4321", CODE },
+  { "pin2-tries", NUMBER, FIELD (pin[1].tries), "3", "[0-3]" },
+  { "puk2", TEXT, FIELD (puk[1].code), "87654321", CODE },
+  { "puk2-tries", NUMBER, FIELD (puk[1].tries), "10", "10|[0-9]" },
 
   { "registration", CHOICE, FIELD (registration), "registered",
     "unknown|unregistered|searching|denied|registered|roaming" },
@@ -56,6 +73,29 @@ static const Setting table[] = {
   { "operator", TEXT, FIELD (operator_name), "Offhook Test", "[^\"[:cntrl:]]{0,32}" },
   { "strength", NUMBER, FIELD (strength), "80", "100|[0-9]{1,2}" },
   { "network-emergency-numbers", LIST, FIELD (network_emergency_numbers), "", "[0-9]{1,6}" },
+
+  { "forward-always", TEXT, FIELD (forward[0].number), "", PHONE_NUMBER },
+  { "forward-always-active", CHOICE, FIELD (forward[0].active), "on", SWITCH },
+  { "forward-busy", TEXT, FIELD (forward[1].number), "", PHONE_NUMBER },
+  { "forward-busy-active", CHOICE, FIELD (forward[1].active), "on", SWITCH },
+  { "forward-no-reply", TEXT, FIELD (forward[2].number), "", PHONE_NUMBER },
+  { "forward-no-reply-active", CHOICE, FIELD (forward[2].active), "on", SWITCH },
+  { "forward-unreachable", TEXT, FIELD (forward[3].number), "", PHONE_NUMBER },
+  { "forward-unreachable-active", CHOICE, FIELD (forward[3].active), "on", SWITCH },
+  { "no-reply-time", NUMBER, FIELD (no_reply_time), "20", "[1-9]|[12][0-9]|30" },
+  { "bar-outgoing", CHOICE, FIELD (bar_outgoing), "none",
+    "none|all|international|international-except-home" },
+  { "bar-incoming", CHOICE, FIELD (bar_incoming), "none", "none|all|roaming" },
+  { "barring-password", TEXT, FIELD (barring_password), "0000", "[0-9]{4}" },
+  { "call-waiting", CHOICE, FIELD (call_waiting), "on", SWITCH },
+  { "caller-id", CHOICE, FIELD (caller_id), "default", "default|show|hide" },
+  { "clir", CHOICE, FIELD (clir), "shown", "none|permanent|unknown|hidden|shown" },
+
+  { "ussd-manual", CHOICE, FIELD (ussd_manual), "off", SWITCH },
+  { "ussd-open", CHOICE, FIELD (ussd_open), "off", SWITCH },
+  { "ussd-request", TEXT, FIELD (ussd_request), "", "(?s).{0,182}" },
+  { "ussd-encoding", TEXT, FIELD (ussd_encoding), "standard",
+    "standard|ucs2|ucs2-as-15|hex|packed|8bit" },
 
   { "far-end", TEXT, FIELD (far_end), "wait", "wait|alert|answer|busy" },
   { "ring-interval", NUMBER, FIELD (ring_interval), "3000", "[0-9]{1,6}" },

@@ -64,6 +64,14 @@ class Modem:
     def busy(self, id=0):
         self.hangup(id, 17)
 
+    def notify(self, notice, id=0):
+        """Such as "remote-held" or "incoming-forwarded"."""
+        self.dbus.Notify(notice, id)
+
+    def ussd(self, text, status="done"):
+        """With the status "question", the phone's answer turns up in get("ussd-request")."""
+        self.dbus.SendUssd(status, text)
+
     # Another program on the same modem
 
     def dial(self, number):
