@@ -36,9 +36,9 @@ static const char *const labels[OH_N_SS] = {
 static char *
 describe_state (OhSs service, const OhSsResult *result, guint classes)
 {
-  int class = g_bit_nth_lsf (result->active & classes, -1);
-  const char *number = class >= 0 ? result->numbers[class] : NULL;
-  gboolean on = class >= 0;
+  int position = g_bit_nth_lsf (result->active & classes, -1);
+  const char *number = position >= 0 ? result->numbers[position] : NULL;
+  gboolean on = position >= 0;
 
   if (service >= OH_SS_CLIR && result->provision == OH_PROVISION_UNKNOWN &&
       result->caller_id == OH_CALLER_ID_DEFAULT)

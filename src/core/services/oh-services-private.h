@@ -13,6 +13,7 @@ struct _OhServices {
   OhSimContents *sim;
   OhSsResult *supplements[OH_N_SS];
   OhSsSet known;
+  gboolean pin_pending;
 
   /* Sets of OhService, which oh-services.c extends by the SIM's files. */
   guint offered;

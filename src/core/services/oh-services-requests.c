@@ -2,7 +2,11 @@
 
 /* The requests of OhServices. Most end by reading back what they may have changed. */
 
+#include "config.h"
+
 #include "core/services/oh-services-private.h"
+
+#include <glib/gi18n.h>
 
 #include "common/oh-error.h"
 
@@ -56,19 +60,33 @@ on_read_back (GObject *self, GAsyncResult *result, gpointer user_data)
 static void
 on_pin_done (GObject *driver, GAsyncResult *result, gpointer task)
 {
+  OhServices *self = g_task_get_source_object (task);
+
+  self->pin_pending = FALSE;
   g_task_propagate_boolean (G_TASK (result), &get_request (task)->error);
-  oh_services_load_async (g_task_get_source_object (task), OH_SERVICE_SIM, on_read_back, task);
+  oh_services_load_async (self, OH_SERVICE_SIM, on_read_back, task);
 }
 
 void
 oh_services_pin_async (OhServices *self, const OhPinOp *op, GAsyncReadyCallback callback,
                        gpointer user_data)
 {
-  GTask *task = begin (self, OH_SERVICE_SIM, callback, user_data);
+  GTask *task;
 
-  if (task != NULL)
-    OH_SERVICE_DRIVER_GET_IFACE (self->driver)
-        ->pin (self->driver, op, g_task_new (self->driver, NULL, on_pin_done, task));
+  /* An impatient second tap must not cost a second attempt. */
+  if (self->pin_pending) {
+    g_task_report_new_error (self, callback, user_data, NULL, OH_ERROR, OH_ERROR_IN_PROGRESS,
+                             _("An earlier request has not finished"));
+    return;
+  }
+
+  task = begin (self, OH_SERVICE_SIM, callback, user_data);
+  if (task == NULL)
+    return;
+
+  self->pin_pending = TRUE;
+  OH_SERVICE_DRIVER_GET_IFACE (self->driver)
+      ->pin (self->driver, op, g_task_new (self->driver, NULL, on_pin_done, task));
 }
 
 static void

@@ -44,26 +44,20 @@ oh_ss_result_is_in_effect (const OhSsResult *result)
   return result->provision == OH_PROVISION_HIDDEN_BY_DEFAULT;
 }
 
-static OhSsSet
-range (OhSs first, OhSs last)
-{
-  return OH_SS_BIT (last + 1) - OH_SS_BIT (first);
-}
-
 OhSsSet
 oh_ss_expand (OhSs service)
 {
   switch (service) {
   case OH_SS_FORWARD_ALL:
-    return range (OH_SS_FORWARD_ALWAYS, OH_SS_FORWARD_UNREACHABLE);
+    return oh_ss_range (OH_SS_FORWARD_ALWAYS, OH_SS_FORWARD_UNREACHABLE);
   case OH_SS_FORWARD_CONDITIONAL:
-    return range (OH_SS_FORWARD_BUSY, OH_SS_FORWARD_UNREACHABLE);
+    return oh_ss_range (OH_SS_FORWARD_BUSY, OH_SS_FORWARD_UNREACHABLE);
   case OH_SS_BAR_ALL:
-    return range (OH_SS_BAR_OUTGOING, OH_SS_BAR_INCOMING_ROAMING);
+    return oh_ss_range (OH_SS_BAR_OUTGOING, OH_SS_BAR_INCOMING_ROAMING);
   case OH_SS_BAR_ALL_OUTGOING:
-    return range (OH_SS_BAR_OUTGOING, OH_SS_BAR_INTERNATIONAL_NOT_HOME);
+    return oh_ss_range (OH_SS_BAR_OUTGOING, OH_SS_BAR_INTERNATIONAL_NOT_HOME);
   case OH_SS_BAR_ALL_INCOMING:
-    return range (OH_SS_BAR_INCOMING, OH_SS_BAR_INCOMING_ROAMING);
+    return oh_ss_range (OH_SS_BAR_INCOMING, OH_SS_BAR_INCOMING_ROAMING);
   default:
     return OH_SS_BIT (service);
   }

@@ -106,6 +106,12 @@ gboolean oh_ss_result_is_in_effect (const OhSsResult *result);
 /* The services that can be queried and that @service stands for: itself, unless it is a group. */
 OhSsSet oh_ss_expand (OhSs service);
 
+static inline OhSsSet
+oh_ss_range (OhSs first, OhSs last)
+{
+  return OH_SS_BIT (last + 1) - OH_SS_BIT (first);
+}
+
 static inline gboolean
 oh_ss_is_forwarding (OhSs service)
 {

@@ -4,14 +4,30 @@
 
 #include "oh-ofono-dbus.h"
 #include "plugins/ofono/oh-ofono-calls.h"
+#include "plugins/ofono/oh-ofono-parts.h"
 
 #define POWER_ON_TIMEOUT_S 20
 
+/* Beside the values of OhService. */
+enum {
+  NEEDS_NOTHING = -1,
+  NEEDS_MAILBOX = -2,
+};
+
 static const struct {
   GType (*get_type) (void);
+  int needs;
   const char *feature;
 } parts[] = {
-  { oh_ofono_calls_get_type, NULL },
+  { oh_ofono_calls_get_type, NEEDS_NOTHING, NULL },
+  { oh_ofono_sim_get_type, OH_SERVICE_SIM, "sim" },
+  { oh_ofono_network_get_type, OH_SERVICE_NETWORK, "net" },
+  { oh_ofono_ussd_get_type, OH_SERVICE_USSD, "ussd" },
+  { oh_ofono_settings_get_type, OH_SERVICE_SETTINGS, NULL },
+  { oh_ofono_forwarding_get_type, OH_SERVICE_FORWARDING, NULL },
+  { oh_ofono_barring_get_type, OH_SERVICE_BARRING, NULL },
+  { oh_ofono_volume_get_type, OH_SERVICE_VOLUME, NULL },
+  { oh_ofono_voicemail_get_type, NEEDS_MAILBOX, NULL },
 };
 
 struct _OhOfonoModem {
@@ -44,16 +60,7 @@ is_online (OhOfonoModem *self)
 static void
 update_emergency (OhOfonoModem *self)
 {
-  g_autoptr (GPtrArray) calls = oh_call_manager_dup_calls (self->view.manager, self->view.line);
-  gboolean emergency = FALSE;
-
-  for (guint i = 0; i < calls->len; i++) {
-    const OhCallInfo *info = oh_call_get_info (calls->pdata[i]);
-
-    emergency |= info->emergency && info->direction == OH_DIRECTION_OUTGOING &&
-                 info->state != OH_CALL_STATE_DISCONNECTED;
-  }
-  oh_ofono_view_set_boolean (&self->view, "Emergency", emergency);
+  oh_ofono_view_set_boolean (&self->view, "Emergency", oh_ofono_view_is_in_emergency (&self->view));
 }
 
 static OhOfonoView *
@@ -69,6 +76,14 @@ add_part (OhOfonoModem *self, GType type)
   return part;
 }
 
+static gboolean
+can_offer (OhOfonoModem *self, int needs)
+{
+  if (needs == NEEDS_MAILBOX)
+    return is_online (self) && oh_services_get_sim (self->view.services)->mailbox.records->len > 0;
+  return needs == NEEDS_NOTHING || oh_services_offers (self->view.services, needs);
+}
+
 static void
 update_parts (OhOfonoModem *self)
 {
@@ -76,7 +91,7 @@ update_parts (OhOfonoModem *self)
   GVariantBuilder features = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE_STRING_ARRAY);
 
   for (gsize i = 0; i < G_N_ELEMENTS (parts); i++) {
-    if (!is_powered (self)) {
+    if (!is_powered (self) || !can_offer (self, parts[i].needs)) {
       g_clear_pointer (&self->parts[i], oh_ofono_view_destroy);
       continue;
     }
@@ -250,7 +265,7 @@ handle_set_property (OhOfonoModem *self, GDBusMethodInvocation *invocation, cons
     if (self->switching || self->power_on != NULL)
       return oh_ofono_fail (invocation, OH_OFONO_IN_PROGRESS);
     if (g_variant_get_boolean (value) == setters[i].switches_off &&
-        oh_ofono_view_get_boolean (&self->view, "Emergency"))
+        oh_ofono_view_is_in_emergency (&self->view))
       return oh_ofono_fail (invocation, OH_OFONO_EMERGENCY_ACTIVE);
     return setters[i].set (self, invocation, g_variant_get_boolean (value));
   }

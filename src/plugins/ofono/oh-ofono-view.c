@@ -2,6 +2,8 @@
 
 #include "plugins/ofono/oh-ofono-view.h"
 
+#include "common/oh-error.h"
+
 G_DEFINE_ABSTRACT_TYPE (OhOfonoView, oh_ofono_view, G_TYPE_OBJECT)
 
 static gboolean
@@ -97,6 +99,21 @@ oh_ofono_view_return_not_implemented (OhOfonoView *self, GDBusMethodInvocation *
   return oh_ofono_fail (invocation, OH_OFONO_NOT_IMPLEMENTED);
 }
 
+gboolean
+oh_ofono_view_is_in_emergency (OhOfonoView *self)
+{
+  g_autoptr (GPtrArray) calls = oh_call_manager_dup_calls (self->manager, self->line);
+
+  for (guint i = 0; i < calls->len; i++) {
+    const OhCallInfo *info = oh_call_get_info (calls->pdata[i]);
+
+    if (info->emergency && info->direction == OH_DIRECTION_OUTGOING &&
+        info->state != OH_CALL_STATE_DISCONNECTED)
+      return TRUE;
+  }
+  return FALSE;
+}
+
 gpointer
 oh_ofono_view_hold (OhOfonoView *self, GDBusMethodInvocation *invocation)
 {
@@ -133,6 +150,55 @@ oh_ofono_view_request (OhOfonoView *self, GDBusMethodInvocation *invocation, OhR
   request.line = self->line;
   request.flags |= OH_REQUEST_FINISH_EARLY;
   oh_call_manager_request_async (self->manager, &request, on_request_done, invocation);
+  return TRUE;
+}
+
+void
+oh_ofono_view_on_done (GObject *services, GAsyncResult *result, gpointer invocation)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (oh_services_finish (OH_SERVICES (services), result, &error))
+    oh_ofono_succeed (invocation);
+  else if (g_error_matches (error, OH_ERROR, OH_ERROR_IN_PROGRESS))
+    oh_ofono_fail_with (invocation, OH_OFONO_IN_PROGRESS, error);
+  else
+    oh_ofono_fail_with (invocation, OH_OFONO_FAILED, error);
+}
+
+void
+oh_ofono_view_on_refreshed (GObject *services, GAsyncResult *result, gpointer invocation)
+{
+  g_autoptr (OhOfonoView) self = oh_ofono_view_dup_held (invocation);
+  OhSsSet required = GPOINTER_TO_UINT (g_object_get_data (invocation, "oh-required"));
+  g_autoptr (GError) error = NULL;
+
+  if (!oh_services_finish (self->services, result, &error) &&
+      (required & ~oh_services_get_known (self->services)) != 0)
+    oh_ofono_fail_with (invocation, OH_OFONO_FAILED, error);
+  else
+    oh_ofono_view_return_properties (self, invocation);
+}
+
+gboolean
+oh_ofono_view_query (OhOfonoView *self, GDBusMethodInvocation *invocation, OhSsSet wanted,
+                     OhSsSet required)
+{
+  OhSsSet unknown = wanted & ~oh_services_get_known (self->services);
+
+  if (unknown == 0)
+    return oh_ofono_view_return_properties (self, invocation);
+
+  g_object_set_data (G_OBJECT (invocation), "oh-required", GUINT_TO_POINTER (required));
+  oh_services_query_async (self->services, unknown, oh_ofono_view_on_refreshed,
+                           oh_ofono_view_hold (self, invocation));
+  return TRUE;
+}
+
+gboolean
+oh_ofono_view_supplement (OhOfonoView *self, GDBusMethodInvocation *invocation, const OhSsOp *op)
+{
+  oh_services_supplement_async (self->services, op, oh_ofono_view_on_done, invocation);
   return TRUE;
 }
 
@@ -201,6 +267,7 @@ oh_ofono_view_new (GType type, OhOfonoBus *bus, OhCallManager *manager, OhLine *
   self->bus = g_object_ref (bus);
   self->manager = g_object_ref (manager);
   self->line = g_object_ref (line);
+  self->services = oh_services_for_line (line);
   self->path = g_strdup (path);
   self->skeleton = g_object_new (klass->skeleton_type, NULL);
 
@@ -215,6 +282,8 @@ oh_ofono_view_new (GType type, OhOfonoBus *bus, OhCallManager *manager, OhLine *
     klass->start (self);
   if (klass->update != NULL) {
     g_signal_connect_object (line, "changed", G_CALLBACK (klass->update), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object (self->services, "changed", G_CALLBACK (klass->update), self,
+                             G_CONNECT_SWAPPED);
     klass->update (self);
   }
   return self;

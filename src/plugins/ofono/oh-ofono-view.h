@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/oh-call-manager.h"
+#include "core/services/oh-services.h"
 #include "plugins/ofono/oh-ofono-args.h"
 #include "plugins/ofono/oh-ofono-bus.h"
 #include "plugins/ofono/oh-ofono-error.h"
@@ -18,6 +19,7 @@ typedef struct {
   OhOfonoBus *bus;
   OhCallManager *manager;
   OhLine *line;
+  OhServices *services;
   char *path;
   gpointer skeleton;
 
@@ -38,7 +40,7 @@ typedef struct {
   const OhOfonoMethod *methods; /* ends in an empty one; may replace "handle-get-properties" */
 
   /* Both optional. The first runs once the fields above are set; the second after that, and each
-   * time the line changes. */
+   * time the line or its services change. */
   void (*start) (OhOfonoView *self);
   void (*update) (OhOfonoView *self);
 } OhOfonoViewClass;
@@ -76,6 +78,9 @@ gboolean oh_ofono_view_return_properties (OhOfonoView *self, GDBusMethodInvocati
 gboolean oh_ofono_view_return_not_implemented (OhOfonoView *self,
                                                GDBusMethodInvocation *invocation);
 
+/* Whether the line has an emergency call that was dialed here. */
+gboolean oh_ofono_view_is_in_emergency (OhOfonoView *self);
+
 /* Keeps the view alive until @invocation is answered, and returns @invocation to serve as the user
  * data of an asynchronous call. The second function gets the view back. */
 gpointer oh_ofono_view_hold (OhOfonoView *self, GDBusMethodInvocation *invocation);
@@ -85,5 +90,18 @@ gpointer oh_ofono_view_dup_held (GDBusMethodInvocation *invocation);
  * @reply, which may be NULL or floating. Returns TRUE. */
 gboolean oh_ofono_view_request (OhOfonoView *self, GDBusMethodInvocation *invocation,
                                 OhRequest request, GVariant *reply);
+
+/* Callbacks for a request to the services. The first answers the invocation that is its user data
+ * with nothing or the error; the second, whatever happened, with the held view's properties. */
+void oh_ofono_view_on_done (GObject *services, GAsyncResult *result, gpointer invocation);
+void oh_ofono_view_on_refreshed (GObject *services, GAsyncResult *result, gpointer invocation);
+
+/* Answers GetProperties, after asking the network about those of @wanted that are not known. Fails
+ * unless all of @required then are: a default would claim that they are off. Returns TRUE. */
+gboolean oh_ofono_view_query (OhOfonoView *self, GDBusMethodInvocation *invocation, OhSsSet wanted,
+                              OhSsSet required);
+/* Carries out @op and answers with nothing or the error. Returns TRUE. */
+gboolean oh_ofono_view_supplement (OhOfonoView *self, GDBusMethodInvocation *invocation,
+                                   const OhSsOp *op);
 
 G_END_DECLS
