@@ -7,8 +7,17 @@ uevents, and the other tests should not run under that.
 
 import json
 import sys
+import termios
 
 import gi
+
+
+def allow_locking(handler, client):
+    """ModemManager gives up on a port that it cannot lock, and umockdev refuses every ioctl."""
+    if client.get_request() not in (termios.TIOCEXCL, termios.TIOCNXCL):
+        return False
+    client.complete(0, 0)
+    return True
 
 
 def main():
@@ -16,8 +25,12 @@ def main():
     from gi.repository import UMockdev
 
     testbed = UMockdev.Testbed.new()
+    serial = UMockdev.IoctlBase()
+    serial.connect("handle-ioctl", allow_locking)
     for line in sys.stdin:
         method, *args = json.loads(line)
+        if method == "attach_ioctl":
+            args.append(serial)
         print(json.dumps(getattr(testbed, method)(*args)), flush=True)
 
 
