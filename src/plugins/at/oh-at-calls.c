@@ -7,6 +7,8 @@
 #include "common/oh-error.h"
 #include "plugins/at/oh-at-driver.h"
 
+#define CAUSE_TIMEOUT_MS 1000
+
 static guint64
 get_bit (const OhCallInfo *call)
 {
@@ -97,12 +99,12 @@ oh_at_calls_parse_list (const OhAtReply *reply, gboolean *has_data)
 }
 
 static gboolean
-lacks_known_call (const OhAtCalls *calls, const GPtrArray *list)
+lacks_known_call (const OhAtCalls *calls, const GPtrArray *list, gboolean (*in_state) (OhCallState))
 {
   for (guint i = 0; i < calls->known->len; i++) {
     const OhCallInfo *call = g_ptr_array_index (calls->known, i);
 
-    if (oh_at_find_call (list, call->index) == NULL)
+    if ((in_state == NULL || in_state (call->state)) && oh_at_find_call (list, call->index) == NULL)
       return TRUE;
   }
   return FALSE;
@@ -111,7 +113,31 @@ lacks_known_call (const OhAtCalls *calls, const GPtrArray *list)
 typedef struct {
   OhAtPriority priority;
   gboolean expects_change;
+  GPtrArray *list;
 } Query;
+
+static void
+return_list (GTask *task)
+{
+  Query *query = g_task_get_task_data (task);
+
+  g_task_return_pointer (task, g_steal_pointer (&query->list), (GDestroyNotify) g_ptr_array_unref);
+}
+
+/* NO CARRIER does not say whether the number was wrong or the call declined. */
+static void
+on_cause (gpointer driver, const OhAtReply *reply, gpointer user_data)
+{
+  g_autoptr (GTask) task = user_data;
+  g_autofree char *reason = NULL;
+  OhCause cause = OH_CAUSE_UNKNOWN;
+
+  if (reply->lines->len > 0)
+    cause = oh_at_parse_cause (g_ptr_array_index (reply->lines, 0), &reason);
+  if (cause != OH_CAUSE_UNKNOWN)
+    oh_driver_report_change (driver, cause, reason);
+  return_list (task);
+}
 
 static void on_listed (gpointer driver, const OhAtReply *reply, gpointer user_data);
 
@@ -131,7 +157,7 @@ on_listed (gpointer driver, const OhAtReply *reply, gpointer user_data)
   OhAtDriver *self = driver;
   g_autoptr (GTask) task = user_data;
   Query *query = g_task_get_task_data (task);
-  gboolean has_data;
+  gboolean has_data, failed_dial;
   g_autoptr (GPtrArray) list = oh_at_calls_parse_list (reply, &has_data);
 
   if (oh_at_task_return_if_failed (task, reply))
@@ -143,7 +169,7 @@ on_listed (gpointer driver, const OhAtReply *reply, gpointer user_data)
   }
 
   /* A stray OK looks just like an empty list, so a call that goes without a word is asked after. */
-  if (!query->expects_change && !self->calls.news && lacks_known_call (&self->calls, list)) {
+  if (!query->expects_change && !self->calls.news && lacks_known_call (&self->calls, list, NULL)) {
     OhAtQueue *queue = oh_at_driver_pick_queue (self);
 
     query->expects_change = TRUE;
@@ -152,10 +178,21 @@ on_listed (gpointer driver, const OhAtReply *reply, gpointer user_data)
     return;
   }
 
+  failed_dial = lacks_known_call (&self->calls, list, oh_call_state_is_dialing);
   self->calls.has_data = has_data;
   remember_list (&self->calls, list);
-  g_task_return_pointer (task, g_steal_pointer (&list), (GDestroyNotify) g_ptr_array_unref);
   confirm_reports (self);
+
+  query->list = g_steal_pointer (&list);
+  if (failed_dial && !self->calls.cause_told)
+    oh_at_task_send (g_steal_pointer (&task),
+                     (OhAtCommand){ .text = "AT+CEER",
+                                    .prefix = "+CEER:",
+                                    .priority = query->priority,
+                                    .timeout_ms = CAUSE_TIMEOUT_MS },
+                     on_cause);
+  else
+    return_list (task);
 }
 
 void
@@ -177,6 +214,7 @@ static void
 report_change (OhAtDriver *self, OhCause cause)
 {
   self->calls.news = TRUE;
+  self->calls.cause_told |= cause != OH_CAUSE_UNKNOWN;
   oh_driver_report_change (OH_DRIVER (self), cause, NULL);
 }
 
@@ -231,12 +269,16 @@ is_believed (OhAtDriver *self, OhAtQueue *queue)
   OhAtCalls *calls = &self->calls;
   OhAtQueue *believed = calls->report_port;
 
-  if (believed == NULL)
+  if (believed == NULL || believed == queue) {
     calls->report_port = queue;
-  /* It may be behind the port that was believed so far. */
-  else if (queue == g_ptr_array_index (self->queues, 0) && calls->known->len == 0)
+    return TRUE;
+  }
+  /* From its next line on, as this one may be behind the port that was believed so far. */
+  if (queue == g_ptr_array_index (self->queues, 0) && calls->known->len == 0) {
     calls->report_port = queue;
-  return believed == NULL || believed == queue;
+    g_clear_pointer (&calls->partial, g_ptr_array_unref);
+  }
+  return FALSE;
 }
 
 static gboolean
@@ -276,20 +318,24 @@ take_caller (OhAtDriver *self, const char *line)
   if (caller == NULL)
     return FALSE;
 
-  /* A waiting call has no RING, and the one before +CLIP can be lost while the phone wakes. */
-  report_ring (self);
+  self->calls.news = TRUE;
   oh_driver_report_caller (OH_DRIVER (self), caller);
   return TRUE;
 }
 
 gboolean
-oh_at_calls_take_line (OhAtDriver *self, OhAtQueue *queue, const char *line)
+oh_at_calls_take_report (OhAtDriver *self, OhAtQueue *queue, const char *line)
 {
   for (guint i = 0; i < self->family->reports->len; i++) {
     if (take_report (self, queue, g_ptr_array_index (self->family->reports, i), line))
       return TRUE;
   }
+  return FALSE;
+}
 
+gboolean
+oh_at_calls_take_line (OhAtDriver *self, const char *line)
+{
   if (g_str_equal (line, "RING") || g_str_has_prefix (line, "+CRING:"))
     report_ring (self);
   else if (g_str_equal (line, "BUSY"))

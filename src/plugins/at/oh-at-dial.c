@@ -149,6 +149,7 @@ oh_at_dial (OhAtDriver *self, const OhOp *op, GTask *task)
   dial->alone = self->calls.known->len == 0;
   dial->may_retry = op->emergency;
   dial->serial = ++self->calls.dials;
+  self->calls.cause_told = FALSE;
   g_task_set_task_data (task, dial, dial_free);
   send_dial (task);
 }

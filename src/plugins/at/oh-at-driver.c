@@ -14,8 +14,11 @@
 /* Short, so that a set-up command that is never answered leaves time for the others. */
 #define SETUP_TIMEOUT_MS 2000
 #define MAX_TONE_TENTHS 20
+#define RESTART_DELAY_MS 500
+#define COPY_WINDOW (2 * G_TIME_SPAN_SECOND)
 
-G_DEFINE_FINAL_TYPE (OhAtDriver, oh_at_driver, OH_TYPE_DRIVER)
+G_DEFINE_FINAL_TYPE_WITH_CODE (OhAtDriver, oh_at_driver, OH_TYPE_DRIVER,
+                               G_IMPLEMENT_INTERFACE (OH_TYPE_SERVICE_DRIVER, oh_at_services_init))
 
 /* A refusal is no failure: a modem without status reports is polled. */
 static void
@@ -136,19 +139,55 @@ on_greeted (gpointer driver, const OhAtReply *reply, gpointer unused)
 }
 
 static void
+oh_at_driver_refresh (OhDriver *driver)
+{
+  OhAtDriver *self = OH_AT_DRIVER (driver);
+
+  /* A modem that lost power meanwhile has forgotten its settings. */
+  if (self->family != NULL) {
+    set_up (self);
+    oh_at_status_update (self, TRUE);
+  }
+}
+
+static void
+on_restarted (gpointer user_data)
+{
+  OhAtDriver *self = user_data;
+
+  g_debug ("The modem has restarted");
+  self->restart_id = 0;
+  oh_at_driver_refresh (OH_DRIVER (self));
+  oh_at_calls_distrust_reports (self);
+}
+
+/* Whether another port has just said the same. */
+static gboolean
+is_copy (OhAtDriver *self, OhAtQueue *queue, const char *line)
+{
+  OhAtHeard now = { g_str_hash (line), queue, g_get_monotonic_time () };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (self->heard); i++) {
+    const OhAtHeard *heard = &self->heard[i];
+
+    if (heard->hash == now.hash && heard->queue != queue && now.time - heard->time < COPY_WINDOW)
+      return TRUE;
+  }
+  self->heard[self->n_heard++ % G_N_ELEMENTS (self->heard)] = now;
+  return FALSE;
+}
+
+static void
 on_unsolicited (OhAtDriver *self, const char *line, OhAtQueue *queue)
 {
   /* Until the family is known there is nobody to tell: the core asks for the list after open. */
-  if (self->family == NULL || oh_at_calls_take_line (self, queue, line) ||
-      oh_at_status_take_line (self, line))
+  if (self->family == NULL || oh_at_calls_take_report (self, queue, line) ||
+      is_copy (self, queue, line) || oh_at_calls_take_line (self, line) ||
+      oh_at_status_take_line (self, line) || oh_at_services_take_line (self, line))
     return;
 
-  if (oh_at_family_matches (self->family, OH_AT_KEY_RESTART_LINES, line)) {
-    g_debug ("The modem has restarted");
-    set_up_port (self, queue);
-    oh_at_status_update (self, TRUE);
-    oh_at_calls_distrust_reports (self);
-  }
+  if (self->restart_id == 0 && oh_at_family_matches (self->family, OH_AT_KEY_RESTART_LINES, line))
+    self->restart_id = g_timeout_add_once (RESTART_DELAY_MS, on_restarted, self);
 }
 
 static OhAtHealth
@@ -225,24 +264,13 @@ oh_at_driver_close (OhDriver *driver, GTask *task)
 
   self->closed = TRUE;
   g_clear_handle_id (&self->status.retry_id, g_source_remove);
+  g_clear_handle_id (&self->restart_id, g_source_remove);
   for (guint i = 0; i < self->queues->len; i++)
     oh_at_queue_close (g_ptr_array_index (self->queues, i));
   finish_open (self, error);
 
   g_task_return_boolean (task, TRUE);
   g_object_unref (task);
-}
-
-static void
-oh_at_driver_refresh (OhDriver *driver)
-{
-  OhAtDriver *self = OH_AT_DRIVER (driver);
-
-  /* A modem that lost power meanwhile has forgotten its settings. */
-  if (self->family != NULL) {
-    set_up (self);
-    oh_at_status_update (self, TRUE);
-  }
 }
 
 static void
@@ -256,6 +284,7 @@ oh_at_driver_finalize (GObject *object)
   g_ptr_array_unref (self->calls.known);
   g_clear_pointer (&self->calls.partial, g_ptr_array_unref);
   g_clear_handle_id (&self->status.retry_id, g_source_remove);
+  g_clear_handle_id (&self->restart_id, g_source_remove);
   g_strfreev (self->status.sim_numbers);
   g_strfreev (self->status.network_numbers);
   G_OBJECT_CLASS (oh_at_driver_parent_class)->finalize (object);

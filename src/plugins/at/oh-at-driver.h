@@ -19,6 +19,7 @@ typedef struct {
   OhAtQueue *report_port; /* the one whose status reports are believed */
   guint64 reported;       /* a bit for each index that they have told of */
   gboolean news;          /* the modem has said that something changed */
+  gboolean cause_told;    /* why the last dialed call has ended */
   guint dials;
 } OhAtCalls;
 
@@ -32,6 +33,13 @@ typedef struct {
   GStrv network_numbers;
 } OhAtStatus;
 
+/* An unsolicited line of late. */
+typedef struct {
+  guint hash;
+  OhAtQueue *queue;
+  gint64 time;
+} OhAtHeard;
+
 struct _OhAtDriver {
   OhDriver parent_instance;
   GPtrArray *queues; /* the primary port first */
@@ -40,7 +48,12 @@ struct _OhAtDriver {
   GTask *opening;
   guint greetings; /* that are unanswered, while no port has answered */
   gboolean closed;
+  guint restart_id;
+  OhAtHeard heard[16];
+  guint n_heard;
   guint tone_ms;
+  int min_volume;
+  int max_volume;
   OhAtCalls calls;
   OhAtStatus status;
 };
@@ -63,6 +76,10 @@ GTask *oh_at_task_new_child (GTask *parent, GAsyncReadyCallback callback, gpoint
 void oh_at_task_send (GTask *task, OhAtCommand command, OhAtReplyFunc func);
 /* Returns FALSE, and leaves @task alone, if @reply is no failure. */
 gboolean oh_at_task_return_if_failed (GTask *task, const OhAtReply *reply);
+/* Fails and releases @task, and returns TRUE, if one of the @n @values that is not NULL has more
+ * than digits and the signs of a keypad. The core checks too, but what got through here would be a
+ * command of somebody's choosing. */
+gboolean oh_at_task_refuse_text (GTask *task, const char *const *values, guint n);
 /* The OhAtReplyFunc for the last step of a task that returns a boolean. */
 void oh_at_task_finish (gpointer driver, const OhAtReply *reply, gpointer task);
 
@@ -72,8 +89,9 @@ void oh_at_task_finish (gpointer driver, const OhAtReply *reply, gpointer task);
 /* oh-at-calls.c */
 
 void oh_at_calls_list (OhDriver *driver, gboolean urgent, GTask *task);
-/* Returns whether @line was about calls. */
-gboolean oh_at_calls_take_line (OhAtDriver *self, OhAtQueue *queue, const char *line);
+/* Functions named so return whether @line was theirs. The first is for status reports. */
+gboolean oh_at_calls_take_report (OhAtDriver *self, OhAtQueue *queue, const char *line);
+gboolean oh_at_calls_take_line (OhAtDriver *self, const char *line);
 /* Reports may have been turned off or lost: have the core look, and poll. */
 void oh_at_calls_distrust_reports (OhAtDriver *self);
 /* The voice calls in a reply to AT+CLCC, or NULL if it failed or has a bad row. */
@@ -93,6 +111,17 @@ void oh_at_status_read (OhAtDriver *self, GTask *task, void (*func) (OhAtDriver 
 /* The same soon, for something that changed by itself. */
 void oh_at_status_update (OhAtDriver *self, gboolean new_sim);
 gboolean oh_at_status_take_line (OhAtDriver *self, const char *line);
+
+/* oh-at-services.c, with oh-at-pin.c, oh-at-ussd.c and oh-at-supplement.c */
+
+void oh_at_services_init (OhServiceDriverInterface *iface);
+gboolean oh_at_services_take_line (OhAtDriver *self, const char *line);
+void oh_at_pin_load (OhAtDriver *self, GTask *task);
+void oh_at_pin (OhServiceDriver *driver, const OhPinOp *op, GTask *task);
+void oh_at_ussd (OhServiceDriver *driver, OhUssdAction action, const char *text, GTask *task);
+/* Returns FALSE unless @line is a +CUSD. @text is set to UTF-8 or NULL. */
+gboolean oh_at_parse_ussd (const char *line, OhUssdStatus *status, char **text);
+void oh_at_supplement (OhServiceDriver *driver, const OhSsOp *op, GTask *task);
 
 /* oh-at-sim-file.c */
 

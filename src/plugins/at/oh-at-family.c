@@ -24,8 +24,11 @@ static const char *const key_names[OH_AT_N_KEYS] = {
   [OH_AT_KEY_END_WAITING] = "EndWaiting",
   [OH_AT_KEY_END_ACTIVE] = "EndActive",
   [OH_AT_KEY_END_ALL] = "EndAll",
+  [OH_AT_KEY_USSD] = "Ussd",
+  [OH_AT_KEY_RETRIES_QUERY] = "RetriesQuery",
   [OH_AT_KEY_TONE] = "Tone",
   [OH_AT_KEY_REPORTS] = "Reports",
+  [OH_AT_KEY_RETRIES_LINES] = "RetriesLines",
   [OH_AT_KEY_RADIO_OFF] = "RadioOff",
   [OH_AT_KEY_CALL_LINES] = "CallLines",
   [OH_AT_KEY_SIM_LINES] = "SimLines",
@@ -223,6 +226,19 @@ oh_at_family_free (OhAtFamily *self)
   g_ptr_array_unref (self->reports);
   g_free (self->name);
   g_free (self);
+}
+
+void
+oh_at_family_expand (const OhAtFamily *self, OhAtKey key, const char *const *variables,
+                     GPtrArray *commands)
+{
+  for (char **pattern = self->lists[key]; *pattern != NULL; pattern++) {
+    GString *command = g_string_new (*pattern);
+
+    for (const char *const *variable = variables; *variable != NULL; variable += 2)
+      g_string_replace (command, variable[0], variable[1], 0);
+    g_ptr_array_add (commands, g_string_free (command, FALSE));
+  }
 }
 
 gboolean

@@ -16,9 +16,12 @@ typedef enum {
   OH_AT_KEY_END_WAITING,
   OH_AT_KEY_END_ACTIVE,
   OH_AT_KEY_END_ALL,
+  OH_AT_KEY_USSD,
+  OH_AT_KEY_RETRIES_QUERY,
   OH_AT_KEY_TONE,
   /* Those above hold commands. */
   OH_AT_KEY_REPORTS,
+  OH_AT_KEY_RETRIES_LINES,
   OH_AT_KEY_RADIO_OFF,
   OH_AT_KEY_CALL_LINES,
   OH_AT_KEY_SIM_LINES,
@@ -40,6 +43,10 @@ OhAtFamily *oh_at_family_new (GKeyFile *quirks, const char *name, const char *ma
 void oh_at_family_free (OhAtFamily *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (OhAtFamily, oh_at_family_free)
 
+/* Adds the commands of @key to @commands, with @variables filled in: a name, its value, and so on.
+ */
+void oh_at_family_expand (const OhAtFamily *self, OhAtKey key, const char *const *variables,
+                          GPtrArray *commands);
 /* Whether @line starts with an item of @key. */
 gboolean oh_at_family_matches (const OhAtFamily *self, OhAtKey key, const char *line);
 

@@ -13,7 +13,7 @@ struct _OhAtFields {
   char text[];
 };
 
-/* Modems escape nothing, so only a quote that ends the value closes it. */
+/* Most modems escape nothing, so only a quote that ends the value closes it. */
 static char *
 find_closing (char *start, char closing)
 {
@@ -100,13 +100,20 @@ oh_at_fields_dup_text (const OhAtFields *self, guint index)
 
   if (*value == '\0')
     return NULL;
-  if (g_utf8_validate (value, -1, NULL))
-    return g_strdup (value);
 
-  /* Latin-1 is what modems send when they ignore the character set. */
-  text = g_string_new (NULL);
-  for (; *value != '\0'; value++)
-    g_string_append_unichar (text, (guchar) *value);
+  if (g_utf8_validate (value, -1, NULL)) {
+    text = g_string_new (value);
+  } else {
+    /* Latin-1 is what modems send when they ignore the character set. */
+    for (text = g_string_new (NULL); *value != '\0'; value++)
+      g_string_append_unichar (text, (guchar) *value);
+  }
+
+  /* The escapes of ITU-T V.250. Few modems use them, so only those that they need are undone. */
+  g_string_replace (text, "\\22", "\"", 0);
+  g_string_replace (text, "\\0D", "\r", 0);
+  g_string_replace (text, "\\0A", "\n", 0);
+  g_string_replace (text, "\\5C", "\\", 0);
   return g_string_free (text, FALSE);
 }
 

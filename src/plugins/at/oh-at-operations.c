@@ -3,7 +3,6 @@
 #include "config.h"
 
 #include <glib/gi18n.h>
-#include <string.h>
 
 #include "common/oh-error.h"
 #include "plugins/at/oh-at-driver.h"
@@ -21,17 +20,6 @@ command_for (const OhOp *op, GTask *task, const char *text)
                 .priority = op->emergency ? OH_AT_PRIORITY_URGENT : OH_AT_PRIORITY_PROMPT,
                 .timeout_ms = op->emergency ? URGENT_TIMEOUT_MS : OH_AT_LIMIT_MS,
             });
-}
-
-static void
-add_commands (GPtrArray *commands, GStrv patterns, const char *variable, const char *value)
-{
-  for (; *patterns != NULL; patterns++) {
-    GString *command = g_string_new (*patterns);
-
-    g_string_replace (command, variable, value, 0);
-    g_ptr_array_add (commands, g_string_free (command, FALSE));
-  }
 }
 
 typedef struct {
@@ -102,8 +90,11 @@ oh_at_end_call (OhAtDriver *self, const OhOp *op, GTask *task)
   g_autofree char *index = g_strdup_printf ("%u", op->call->index);
   OhAtCommand command = command_for (op, task, NULL);
 
+  /* We know why this one ends, and the modem's last error is of some other. */
+  self->calls.cause_told |= known != NULL && oh_call_state_is_dialing (known->state);
   for (; *means != NO_MEANS; means++)
-    add_commands (commands, self->family->lists[*means], "{index}", index);
+    oh_at_family_expand (self->family, *means, (const char *[]){ "{index}", index, NULL },
+                         commands);
 
   /* Each attempt starts one further on. A refusal leads to the next means at once. */
   for (guint i = commands->len > 0 ? op->attempt % commands->len : 0; i > 0; i--)
@@ -165,7 +156,8 @@ play_tone (OhAtDriver *self, const OhOp *op, GTask *task)
   OhAtCommand command = oh_at_task_step (
       task, (OhAtCommand){ .priority = OH_AT_PRIORITY_CALL, .timeout_ms = TONE_TIMEOUT_MS });
 
-  add_commands (commands, self->family->lists[OH_AT_KEY_TONE], "{tone}", op->text);
+  oh_at_family_expand (self->family, OH_AT_KEY_TONE, (const char *[]){ "{tone}", op->text, NULL },
+                       commands);
   g_ptr_array_add (commands, NULL);
   oh_at_driver_try (self, NULL, &command, (const char *const *) commands->pdata, on_tone_accepted,
                     task);
@@ -232,12 +224,8 @@ oh_at_operate (OhDriver *driver, const OhOp *op, GTask *task)
 {
   OhAtDriver *self = OH_AT_DRIVER (driver);
 
-  /* The core has checked, but what gets through here would be a command of somebody's choosing. */
-  if (op->text != NULL && op->text[strspn (op->text, "0123456789*#+ABCD")] != '\0') {
-    g_task_return_new_error (task, OH_ERROR, OH_ERROR_INVALID_NUMBER, _("That cannot be dialed"));
-    g_object_unref (task);
+  if (oh_at_task_refuse_text (task, &op->text, 1))
     return;
-  }
 
   if (op->kind == OH_OP_DIAL)
     oh_at_dial (self, op, task);

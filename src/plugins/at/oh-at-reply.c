@@ -78,6 +78,30 @@ oh_at_reply_parse_call_final (OhAtReply *reply, const char *line)
   return TRUE;
 }
 
+/* The format is the maker's own, but most use the words of 3GPP TS 24.008, table 10.5.123. */
+OhCause
+oh_at_parse_cause (const char *line, char **reason)
+{
+  static const struct {
+    const char *words;
+    guint value;
+  } causes[] = {
+    { "unassigned", 1 },         { "no route", 3 },         { "barring", 8 },
+    { "user busy", 17 },         { "no user respond", 18 }, { "no answer", 19 },
+    { "call rejected", 21 },     { "number changed", 22 },  { "incomplete number", 28 },
+    { "invalid number", 28 },    { "no circuit", 34 },      { "network out of order", 38 },
+    { "temporary failure", 41 }, { "congestion", 42 },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (causes); i++) {
+    if (strcasestr (line, causes[i].words) != NULL) {
+      *reason = g_strdup_printf ("%u", causes[i].value);
+      return oh_cause_from_3gpp (causes[i].value);
+    }
+  }
+  return OH_CAUSE_UNKNOWN;
+}
+
 OhAtFields *
 oh_at_reply_get_fields (const OhAtReply *reply, guint line)
 {

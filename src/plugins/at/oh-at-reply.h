@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "core/oh-call-info.h"
 #include "plugins/at/oh-at-fields.h"
 
 G_BEGIN_DECLS
@@ -36,6 +37,9 @@ typedef struct {
 gboolean oh_at_reply_parse_final (OhAtReply *reply, const char *line);
 /* The same for the codes that are final only after D or A, and otherwise tell of some call. */
 gboolean oh_at_reply_parse_call_final (OhAtReply *reply, const char *line);
+
+/* What a line of +CEER says of a call that was not answered. Sets @reason if the cause is known. */
+OhCause oh_at_parse_cause (const char *line, char **reason);
 
 /* The values of a line of a successful reply, or NULL if there is no such line. */
 OhAtFields *oh_at_reply_get_fields (const OhAtReply *reply, guint line);

@@ -3,6 +3,7 @@
 #include "config.h"
 
 #include <glib/gi18n.h>
+#include <string.h>
 
 #include "common/oh-error.h"
 #include "plugins/at/oh-at-driver.h"
@@ -130,6 +131,20 @@ oh_at_task_return_if_failed (GTask *task, const OhAtReply *reply)
   if (reply->error != NULL)
     g_task_return_error (task, g_error_copy (reply->error));
   return reply->error != NULL;
+}
+
+gboolean
+oh_at_task_refuse_text (GTask *task, const char *const *values, guint n)
+{
+  for (guint i = 0; i < n; i++) {
+    if (values[i] != NULL && values[i][strspn (values[i], "0123456789*#+ABCD")] != '\0') {
+      g_task_return_new_error (task, OH_ERROR, OH_ERROR_INVALID_ARGUMENT,
+                               _("Only the signs of a keypad can be sent to the modem"));
+      g_object_unref (task);
+      return TRUE;
+    }
+  }
+  return FALSE;
 }
 
 void

@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "common/oh-error.h"
 #include "common/oh-object.h"
 #include "plugins/at/oh-at-driver.h"
 
@@ -21,15 +20,15 @@ typedef struct {
   gboolean registration_told;
 } Reading;
 
+static void read_again (OhAtDriver *self);
+
 static void
 on_retry (gpointer user_data)
 {
   OhAtDriver *self = user_data;
-  guint retries = self->status.retries;
 
   self->status.retry_id = 0;
-  oh_at_status_update (self, FALSE);
-  self->status.retries = retries + 1;
+  read_again (self);
 }
 
 static void
@@ -130,7 +129,7 @@ set_imsi (OhAtDriver *self, const char *imsi)
   g_autofree char *mcc = g_strndup (imsi, 3);
 
   oh_set_str (&oh_driver_get_status (OH_DRIVER (self))->mcc, mcc);
-  oh_set_str (&oh_service_driver_get_status ((OhServiceDriver *) self)->imsi, imsi);
+  oh_set_str (&oh_service_driver_get_status (OH_SERVICE_DRIVER (self))->imsi, imsi);
 }
 
 static void
@@ -206,7 +205,7 @@ take_sim (Reading *reading, const OhAtReply *reply)
   }
 
   status->sim = state;
-  oh_service_driver_get_status ((OhServiceDriver *) self)->required = required;
+  oh_service_driver_get_status (OH_SERVICE_DRIVER (self))->required = required;
   if (state != OH_SIM_STATE_READY) {
     self->status.sim_known = FALSE;
     set_imsi (self, NULL);
@@ -257,7 +256,7 @@ take_network (Reading *reading, const OhAtReply *reply)
   g_autofree char *mcc = is_digits (code, 5, 6) ? g_strndup (code, 3) : NULL;
 
   oh_set_str (&oh_driver_get_status (OH_DRIVER (reading->driver))->network_mcc, mcc);
-  oh_set_str (&oh_service_driver_get_status ((OhServiceDriver *) reading->driver)->network_mnc,
+  oh_set_str (&oh_service_driver_get_status (OH_SERVICE_DRIVER (reading->driver))->network_mnc,
               mcc != NULL ? code + 3 : NULL);
 }
 
@@ -295,25 +294,34 @@ static void
 on_updated (OhAtDriver *self, GTask *task)
 {
   self->status.running = FALSE;
-  if (self->status.again)
-    oh_at_status_update (self, FALSE);
+  /* Not for ever: a modem may answer one of the questions with a report. */
+  if (self->status.again && self->status.retries < MAX_RETRIES)
+    read_again (self);
   g_task_return_boolean (task, TRUE);
   g_object_unref (task);
 }
 
-void
-oh_at_status_update (OhAtDriver *self, gboolean new_sim)
+static void
+read_again (OhAtDriver *self)
 {
   OhAtStatus *status = &self->status;
 
-  status->sim_known &= !new_sim;
-  status->retries = 0;
   status->again = status->running;
   if (status->running || self->closed)
     return;
 
   status->running = TRUE;
+  status->retries++;
   oh_at_status_read (self, g_task_new (self, NULL, NULL, NULL), on_updated);
+}
+
+void
+oh_at_status_update (OhAtDriver *self, gboolean new_sim)
+{
+  self->status.sim_known &= !new_sim;
+  if (!self->status.running)
+    self->status.retries = 0;
+  read_again (self);
 }
 
 /* Reports differ from modem to modem more than replies do, so each only prompts the questions. */
