@@ -5,7 +5,7 @@ at_fixture = static_library(
   dependencies: at_dep,
 )
 
-foreach name : ['driver']
+foreach name : ['driver', 'operations', 'parsers', 'queue', 'services']
   unit_tests += {
     'at-' + name: {
       'sources': files('test-@0@.c'.format(name)),

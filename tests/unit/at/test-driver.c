@@ -95,7 +95,7 @@ static const struct {
   const char *name, *manufacturer, *lines, *reports;
 } stories[] = {
   { "generic", "Acme", "+CRING: VOICE|+CLIP: \"12025550100\",145|BUSY",
-    "ring; ring; caller +12025550100; change busy; " },
+    "ring; caller +12025550100; change busy; " },
   { "ccinfo", "Quectel",
     "+QIND: \"ccinfo\",1,1,0,1,0,\"\",128|+QIND: \"csq\",20,99|"
     "+QIND: \"ccinfo\",2,1,4,0,0,\"555\",129|+QIND: \"ccinfo\",2,1,-1,0,0,\"555\",129",
