@@ -12,8 +12,9 @@
     <!--
       Screen:
       @call: "number" (s), in E.164 form where it has one; "presentation" and "name" (s), as on
-        org.offhook.Call1; "line" and "country" (s), the line's Name and Country; "trial" (b):
-        nobody is calling, and the user only asks what would happen.
+        org.offhook.Call1, though many modems tell the name only later; "line" and "country" (s), the
+        line's Name and Country; "trial" (b): nobody is calling, and the user only asks what would
+        happen.
       @verdict: All optional. "action" (s): "allow", the default, "silence", "ignore", "reject" or
         "voicemail"; "reason" (s), a few words for the log; "log" (b): false keeps a refused call
         out of the log; "notify" (b): whether the user is told of the missed call.

@@ -6,6 +6,8 @@
 #include "common/numbers/oh-number.h"
 #include "common/oh-enum-types.h"
 
+#define SHORT_PERIOD_ROWS 2000
+
 #define COLUMNS                                                                                    \
   "uuid, type, line, modem_index, number, presentation, name, emergency, start_time,"              \
   " connect_time, duration, cause, reason, filter, rule, unread, finished"
@@ -107,6 +109,21 @@ append_types (GString *sql, guint types)
   g_string_append_c (sql, ')');
 }
 
+/* The entries of a short period are best found by their time and then sorted. Those of a long one
+ * are met soon enough on a walk by id, which the "+" makes SQLite choose. */
+static void
+append_period (OhDb *db, GString *sql, const OhLogSelection *selection)
+{
+  gboolean is_long = oh_db_get_int (db,
+                                    "SELECT 1 FROM calls WHERE start_time >= ? AND start_time < ?"
+                                    " LIMIT 1 OFFSET ?",
+                                    "xxi", selection->since, selection->until, SHORT_PERIOD_ROWS);
+
+  g_string_append (sql, is_long ? " AND +start_time >= ?5 AND +start_time < ?6"
+                                : " AND id IN (SELECT id FROM calls"
+                                  " WHERE start_time >= ?5 AND start_time < ?6)");
+}
+
 /* Puts the conditions of @selection between @head and @tail. Only those in use are named, so that
  * SQLite can choose an index by them. */
 static OhRow *
@@ -126,7 +143,7 @@ select_rows (OhDb *db, const char *head, const OhLogSelection *selection, const 
   if (selection->line != NULL)
     g_string_append (sql, " AND line = ?4");
   if (selection->since != G_MININT64 || selection->until != G_MAXINT64)
-    g_string_append (sql, " AND start_time >= ?5 AND start_time < ?6");
+    append_period (db, sql, selection);
   if (selection->unread >= 0)
     g_string_append (sql, selection->unread ? " AND unread" : " AND NOT unread");
   if (selection->types != G_MAXUINT)
