@@ -26,6 +26,7 @@ offhookctl = executable(
   'oh-cmd-dialer.c',
   'oh-cmd-filters.c',
   'oh-cmd-import.c',
+  'oh-cmd-lines.c',
   'oh-cmd-log.c',
   'oh-cmd-monitor.c',
   'oh-cmd-status.c',

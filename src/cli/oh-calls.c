@@ -48,6 +48,8 @@ format_marks (JsonObject *record, const char *key)
     if (json_object_get_boolean_member_with_default (record, marks[i][0], FALSE))
       g_string_append_printf (text, "%s%s", text->len > 0 ? ", " : "", _(marks[i][1]));
   }
+  if (*json_object_get_string_member_with_default (record, "post_dial_wait", "") != '\0')
+    g_string_append_printf (text, "%s%s", text->len > 0 ? ", " : "", _("digits waiting"));
   return g_string_free (text, FALSE);
 }
 
@@ -105,6 +107,10 @@ matches (OhDBusCall1 *call, const char *id, const char *capability)
   /* What a named call cannot do is for the service to explain. */
   if (id != NULL)
     return g_str_equal (id, own_id);
+  if (g_str_equal (capability, OH_CAN_SELECT_LINE))
+    return g_strcmp0 (oh_dbus_call1_get_state (call), "select-line") == 0;
+  if (g_str_equal (capability, OH_CAN_POST_DIAL))
+    return *(oh_dbus_call1_get_post_dial_wait (call) ?: "") != '\0';
   return capabilities != NULL && g_strv_contains (capabilities, capability);
 }
 

@@ -22,6 +22,10 @@ typedef enum {
   OH_PICK_LINE,       /* any call stands for its line */
 } OhPick;
 
+/* These go with the service's capabilities. */
+#define OH_CAN_SELECT_LINE "select-line"
+#define OH_CAN_POST_DIAL "post-dial"
+
 /* The call numbered @id or, for NULL, the only one that has @capability. If there is none, the
  * error says @if_none; if there are several, it lists them. */
 OhDBusCall1 *oh_calls_pick (OhCli *cli, const char *id, const char *capability, OhPick pick,

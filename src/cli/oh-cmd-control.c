@@ -132,3 +132,28 @@ oh_cmd_tones (OhCli *cli, GError **error)
 
   return act (cli, &action, cli->args[1], g_variant_new ("(s)", cli->args[0]), error);
 }
+
+gboolean
+oh_cmd_line_select (OhCli *cli, GError **error)
+{
+  const Action action = { "SelectLine", OH_CAN_SELECT_LINE, OH_PICK_CALL,
+                          _("No call is waiting for a line"), _("dialing") };
+  g_autofree char *line = oh_calls_find_line (cli, cli->args[0], error);
+  gboolean remember = oh_cli_get_option (cli, "remember") != NULL;
+
+  return line != NULL &&
+         act (cli, &action, cli->args[1],
+              g_variant_new_parsed ("(%o, {'remember': <%b>})", line, remember), error);
+}
+
+gboolean
+oh_cmd_post_dial (OhCli *cli, GError **error)
+{
+  gboolean send = g_str_equal (cli->args[0], "send");
+  const Action action = { "ContinuePostDial", OH_CAN_POST_DIAL, OH_PICK_CALL,
+                          _("No call has digits waiting"),
+                             send ? _("sending the digits") : _("digits dropped") };
+
+  return oh_cli_check_choice (cli->args[0], "send|drop", error) &&
+         act (cli, &action, cli->args[1], g_variant_new ("(b)", send), error);
+}

@@ -46,12 +46,25 @@ report_code (OhCli *cli, GVariant *result)
 }
 
 static gboolean
+waits_for_line (OhCli *cli, const char *path)
+{
+  g_autoptr (OhDBusCall1) call = oh_dbus_call1_proxy_new_sync (
+      cli->bus, G_DBUS_PROXY_FLAGS_DO_NOT_AUTO_START, OH_TELECOM_BUS_NAME, path, NULL, NULL);
+
+  return call != NULL && g_strcmp0 (oh_dbus_call1_get_state (call), "select-line") == 0;
+}
+
+static gboolean
 report_call (OhCli *cli, const char *path)
 {
   guint id = g_ascii_strtoull (strrchr (path, '/') + 1, NULL, 10);
 
-  return oh_cli_report (cli, g_variant_new_parsed ("{'call': <%u>}", id),
-                        _("Call %u: %s."), id, _("dialing"));
+  gboolean waits = waits_for_line (cli, path);
+
+  return oh_cli_report (cli, g_variant_new_parsed ("{'call': <%u>, 'needs-line': <%b>}", id, waits),
+                        _("Call %u: %s."), id,
+                           waits ? _("choose its line with “offhookctl line select NAME”")
+                                 : _("dialing"));
 }
 
 /* With no argument, this is "redial". */

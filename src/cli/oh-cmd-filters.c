@@ -170,3 +170,10 @@ oh_cmd_screener_remove (OhCli *cli, GError **error)
                       g_variant_new ("(s)", cli->args[0]), error) &&
          oh_cli_report (cli, NULL, _("%s no longer screens calls."), cli->args[0]);
 }
+
+gboolean
+oh_cmd_ring_all_end (OhCli *cli, GError **error)
+{
+  return oh_cli_call (cli, OH_DBUS_TYPE_TELECOM1_PROXY, "EndRingAll", NULL, error) &&
+         oh_cli_report (cli, NULL, _("The filters are in force."));
+}

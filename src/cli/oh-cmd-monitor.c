@@ -12,6 +12,7 @@
 
 /* The last line printed for an object. People get no second one that would read the same. */
 #define LAST_LINE "oh-last-line"
+#define LAST_OWNER "oh-last-owner"
 
 static void
 print_event (OhCli *cli, const char *kind, const char *change, gpointer proxy, const char *text)
@@ -102,9 +103,15 @@ on_removed (OhCli *cli, GDBusObject *object)
 static void
 on_owner_changed (OhCli *cli)
 {
+  const char *known = g_object_get_data (G_OBJECT (cli->objects), LAST_OWNER);
   g_autofree char *owner = NULL;
 
+  /* GDBus notifies of a change more than once. */
   g_object_get (cli->objects, "name-owner", &owner, NULL);
+  if (g_strcmp0 (known, owner ?: "") == 0)
+    return;
+
+  g_object_set_data_full (G_OBJECT (cli->objects), LAST_OWNER, g_strdup (owner ?: ""), g_free);
   if (owner != NULL)
     print_event (cli, "service", "running", NULL, _("the call service is running"));
   else

@@ -53,13 +53,33 @@ print_lines (GPtrArray *lines)
 }
 
 static void
-print_service (OhDBusTelecom1 *telecom)
+print_service (OhDBusTelecom1 *telecom, JsonObject *record)
 {
+  g_autofree char *until = oh_record_format (record, "ring_all_until");
+  g_autofree char *line = oh_record_format (record, "default_line");
   const char *const *problems = oh_dbus_telecom1_get_problems (telecom);
 
   oh_output_line (_("Offhook %s is running."), oh_dbus_telecom1_get_version (telecom));
+  if (*until != '\0')
+    oh_output_line (_("After an emergency call, every caller rings until %s. “offhookctl ring-all "
+                      "end” turns the filters back on."),
+                       until);
+  if (json_object_get_boolean_member (record, "do_not_disturb"))
+    oh_output_line (_("Do not disturb: on"));
+  if (*line != '\0')
+    oh_output_line (_("Default line: %s"), line);
   for (; problems != NULL && *problems != NULL; problems++)
     oh_output_line (_("Problem: %s"), *problems);
+}
+
+static gboolean
+is_do_not_disturb_on (OhCli *cli)
+{
+  g_autoptr (OhDBusFilters1) filters = oh_cli_new_proxy (cli, OH_DBUS_TYPE_FILTERS1_PROXY, NULL);
+  g_autoptr (JsonObject) record = filters != NULL ? oh_cli_get_properties (filters, NULL) : NULL;
+
+  return record != NULL && json_object_get_boolean_member (
+                               json_object_get_object_member (record, "do_not_disturb"), "enabled");
 }
 
 gboolean
@@ -68,6 +88,7 @@ oh_cmd_status (OhCli *cli, GError **error)
   g_autoptr (GPtrArray) services = oh_cli_list (cli, OH_DBUS_TYPE_TELECOM1, error);
   g_autoptr (GPtrArray) lines = NULL;
   g_autoptr (GPtrArray) calls = NULL;
+  g_autoptr (JsonObject) record = NULL;
 
   if (services == NULL)
     return FALSE;
@@ -80,15 +101,15 @@ oh_cmd_status (OhCli *cli, GError **error)
   /* These come from the same snapshot, and so cannot fail. */
   lines = oh_cli_list (cli, OH_DBUS_TYPE_LINE1, NULL);
   calls = oh_cli_list (cli, OH_DBUS_TYPE_CALL1, NULL);
+  record = oh_record_new_from_proxy (services->pdata[0]);
+  json_object_set_boolean_member (record, "do_not_disturb", is_do_not_disturb_on (cli));
 
   if (cli->json) {
-    g_autoptr (JsonObject) record = oh_record_new_from_proxy (services->pdata[0]);
-
     json_object_set_array_member (record, "lines", to_records (lines));
     json_object_set_array_member (record, "calls", to_records (calls));
     oh_output_json (record);
   } else {
-    print_service (services->pdata[0]);
+    print_service (services->pdata[0], record);
     oh_output_text ("\n");
     print_lines (lines);
     oh_output_text ("\n");
@@ -106,5 +127,46 @@ oh_cmd_calls (OhCli *cli, GError **error)
     return FALSE;
 
   oh_calls_print (cli, calls);
+  return TRUE;
+}
+
+gboolean
+oh_cmd_events (OhCli *cli, GError **error)
+{
+  /* clang-format off */
+  static const OhColumn columns[] = {
+    { "call", NULL, N_("CALL") },
+    { "time", NULL, N_("TIME") },
+    { "elapsed_ms", NULL, N_("+MS") },
+    { "event", NULL, N_("EVENT") },
+    { "detail", NULL, N_("DETAIL") },
+    { NULL },
+  };
+  /* clang-format on */
+  g_autoptr (OhDBusTelecom1) telecom = oh_cli_new_proxy (cli, OH_DBUS_TYPE_TELECOM1_PROXY, error);
+  g_autoptr (OhListing) listing = oh_listing_new (columns, cli->json);
+  g_autoptr (GVariant) events = NULL;
+  const char *event, *detail;
+  guint call, previous = 0;
+  gint64 time, start = 0;
+  GVariantIter iter;
+
+  if (telecom == NULL ||
+      !oh_dbus_telecom1_call_get_events_sync (telecom, OH_CLI_REQUEST, &events, NULL, error))
+    return FALSE;
+
+  g_variant_iter_init (&iter, events);
+  for (; g_variant_iter_next (&iter, "(ux&s&s)", &call, &time, &event, &detail); previous = call) {
+    g_autoptr (JsonObject) record = json_object_new ();
+
+    start = call == previous ? start : time;
+    json_object_set_int_member (record, "call", call);
+    oh_record_set (record, "time", g_variant_new_int64 (time));
+    json_object_set_int_member (record, "elapsed_ms", (time - start) / G_TIME_SPAN_MILLISECOND);
+    json_object_set_string_member (record, "event", event);
+    json_object_set_string_member (record, "detail", detail);
+    oh_listing_add (listing, record);
+  }
+  oh_listing_finish (listing, _("There has been no call since the service started."));
   return TRUE;
 }

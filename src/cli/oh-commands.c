@@ -40,6 +40,8 @@ const OhCommand oh_commands[] = {
   { "monitor", oh_cmd_monitor, N_("Print changes as they happen"),
     .details = N_("Starts with the present lines and calls, and runs until Ctrl+C, also across "
                   "restarts of the service. With --json, each line is one object.") },
+  { "events", oh_cmd_events, N_("Show what happened to the last 20 calls"),
+    .details = N_("The timeline holds no numbers or names, so it can go into a bug report.") },
   { "trace", oh_cmd_trace, N_("Record a modem's traffic for a bug report"), ARGS ("[FILE]", 0, 1),
     .takes_file = TRUE, OPTIONS ({ "line", "NAME", N_("Which modem, if there are several") }),
     .details = N_("Reconnects to the modem, so it cannot start during a call, and records until "
@@ -74,6 +76,17 @@ const OhCommand oh_commands[] = {
   { "tones", oh_cmd_tones, N_("Play key tones in the active call"), ARGS ("TONES [CALL]", 1, 2),
     .details = N_("TONES are 0 to 9, *, #, A to D, and a comma for a pause. Put them in quotes, "
                   "as in '1234#'.") },
+  { "post-dial", oh_cmd_post_dial, N_("Send or drop the digits after a “;”"),
+    ARGS ("send|drop [CALL]", 1, 2), .details = WHICH_CALL },
+
+  { "line select", oh_cmd_line_select, N_("Dial a call that waits for a line on this one"),
+    ARGS ("NAME [CALL]", 1, 2),
+    OPTIONS ({ "remember", NULL, N_("Use this line for the number from now on") }),
+    .details = N_("“offhookctl status” lists the lines' names."), .heading = N_("Two SIMs:") },
+  { "line set", oh_cmd_line_set, N_("Choose the default line, or one number's"),
+    ARGS ("NAME [NUMBER]", 1, 2) },
+  { "line reset", oh_cmd_line_reset, N_("Forget the default line, or one number's"),
+    ARGS ("[NUMBER]", 0, 1) },
 
   { "block add", oh_cmd_block_add, N_("Block a number or a prefix"), PATTERN,
     OPTIONS ({ "action", OH_BLOCK_ACTIONS, N_("What happens to its calls; by default reject") },
@@ -114,6 +127,9 @@ const OhCommand oh_commands[] = {
     .details = N_("BUS-NAME is the program's name on the system bus.") },
   { "screener remove", oh_cmd_screener_remove, N_("Stop asking that program"),
     ARGS ("BUS-NAME", 1, 1) },
+  { "ring-all end", oh_cmd_ring_all_end, N_("Turn the filters back on after an emergency"),
+    .details = N_("After an emergency call every caller rings for a while, so that the emergency "
+                  "service can call back.") },
   { "filters", oh_cmd_filters, N_("Show do not disturb, categories and screeners"),
     .args = NULL },
   { "why", oh_cmd_why, N_("Tell what would happen to a caller, and why"), ARGS ("NUMBER", 1, 1),

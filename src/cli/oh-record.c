@@ -21,6 +21,12 @@ to_snake_case (const char *key)
   return g_string_free (name, FALSE);
 }
 
+static gboolean
+is_time (const char *name)
+{
+  return g_str_has_suffix (name, "time") || g_str_has_suffix (name, "until");
+}
+
 static JsonNode *
 string_or_null (const char *text)
 {
@@ -55,7 +61,7 @@ convert (const char *name, GVariant *value)
   if (g_variant_is_of_type (value, G_VARIANT_TYPE_INT64)) {
     gint64 microseconds = g_variant_get_int64 (value);
 
-    if (g_str_has_suffix (name, "time"))
+    if (is_time (name))
       return convert_time (microseconds);
     if (g_str_equal (name, "duration"))
       return json_node_init_int (json_node_alloc (), microseconds / G_USEC_PER_SEC);
@@ -128,7 +134,7 @@ oh_record_format (JsonObject *record, const char *key)
     return g_strdup ("");
   if (type == G_TYPE_BOOLEAN)
     return g_strdup (json_node_get_boolean (node) ? _("yes") : _("no"));
-  if (type == G_TYPE_STRING && g_str_has_suffix (key, "time"))
+  if (type == G_TYPE_STRING && is_time (key))
     return format_time (json_node_get_string (node));
   if (type == G_TYPE_STRING)
     return oh_text_escape (json_node_get_string (node));

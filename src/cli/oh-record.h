@@ -11,7 +11,8 @@ G_BEGIN_DECLS
  * disagree, and a field that the service gains reaches --json by itself. */
 
 /* From an a{sv}. Keys become snake_case; an object path becomes its last element, or null for "/";
- * a "…time" becomes ISO 8601 in UTC, or null for 0; a "duration" becomes whole seconds. */
+ * a "…time" or "…until" becomes ISO 8601 in UTC, or null for 0; a "duration" becomes whole seconds.
+ */
 JsonObject *oh_record_new (GVariant *dict);
 /* Likewise, from all properties of @proxy. */
 JsonObject *oh_record_new_from_proxy (gpointer proxy);
