@@ -26,7 +26,6 @@ static const OhDescription built_in[] = {
           .id = "plasma-dialer",
           .name = N_("Plasma Dialer"), .bus_name = "org.kde.telephony", .desktops = "KDE",
                       .protocol = OH_PROTOCOL_PLASMA, .rings = TRUE, .routes_audio = TRUE,
-                      .notifies_missed = TRUE,
           },
           {
               .id = "notification",
