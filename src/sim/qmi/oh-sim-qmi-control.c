@@ -45,15 +45,13 @@ oh_sim_qmi_subscribe (OhSimQmi *self, const OhSimQmux *request, guint8 field, gu
 static void
 publish_count (OhSimQmi *self)
 {
-  g_autofree char *text = NULL;
   guint count = 0;
 
   for (guint service = 0; service < N_SERVICES; service++) {
     for (guint id = 1; id <= MAX_CLIENTS; id++)
       count += self->clients[service][id].allocated;
   }
-  text = g_strdup_printf ("%u", count);
-  oh_sim_modem_set (self->modem, "qmi-clients", text, NULL);
+  oh_sim_modem_set_number (self->modem, "qmi-clients", count, NULL);
 }
 
 static OhSimQmiResult
@@ -139,9 +137,7 @@ const OhSimQmiCommand oh_sim_qmi_control_commands[] = {
 static void
 on_count_changed (OhSimQmi *self)
 {
-  g_autofree char *count = oh_sim_settings_get (self->settings, "qmi-clients");
-
-  if (g_strcmp0 (count, "0") == 0)
+  if (self->settings->qmi_clients == 0)
     memset (self->clients, 0, sizeof self->clients);
 }
 

@@ -39,7 +39,6 @@ typedef enum {
   RESULT_ACCESS_DENIED = 82,
   RESULT_INCOMPATIBLE_STATE = 90,
   RESULT_SUPPLEMENT_FAILED = 92,
-  RESULT_NO_RADIO = 93,
   RESULT_NO_SIM = 102,
 } OhSimQmiResult;
 
@@ -65,6 +64,7 @@ struct _OhSimQmi {
   GByteArray *held;    /* indications that wait for the reply being made, or NULL */
   GList *late_replies; /* of GSource */
   OhSimQmiClient clients[N_SERVICES][MAX_CLIENTS + 1];
+  gboolean ussd_started; /* by a client, which is owed the outcome */
 };
 
 /* A table of these ends with a row of zeroes. */
@@ -81,12 +81,14 @@ extern const OhSimQmiCommand oh_sim_qmi_control_commands[];
 extern const OhSimQmiCommand oh_sim_qmi_device_commands[];
 extern const OhSimQmiCommand oh_sim_qmi_card_commands[];
 extern const OhSimQmiCommand oh_sim_qmi_voice_commands[];
+extern const OhSimQmiCommand oh_sim_qmi_supplement_commands[];
 
 /* These connect to the model, to send indications. */
 void oh_sim_qmi_watch_control (OhSimQmi *self);
 void oh_sim_qmi_watch_device (OhSimQmi *self);
 void oh_sim_qmi_watch_card (OhSimQmi *self);
 void oh_sim_qmi_watch_voice (OhSimQmi *self);
+void oh_sim_qmi_watch_supplements (OhSimQmi *self);
 
 #define oh_sim_qmi_connect(self, object, signal, func)                                             \
   g_signal_connect_object (object, signal, G_CALLBACK (func), self, G_CONNECT_SWAPPED)

@@ -5,6 +5,7 @@
 #include "sim/qmi/oh-sim-qmi-private.h"
 
 #include "common/oh-error.h"
+#include "sim/model/oh-sim-text.h"
 
 enum {
   STATE_SETUP = 10,
@@ -104,8 +105,7 @@ add_number (OhSimQmi *self, const OhSimCall *call, const View *view, GByteArray 
 static gboolean
 add_name (OhSimQmi *self, const OhSimCall *call, const View *view, GByteArray *rows)
 {
-  g_autofree char *ucs2 = NULL;
-  gsize length = 0;
+  g_autoptr (GByteArray) ucs2 = NULL;
 
   if (*call->name == '\0')
     return FALSE;
@@ -115,10 +115,9 @@ add_name (OhSimQmi *self, const OhSimCall *call, const View *view, GByteArray *r
     return TRUE;
   }
 
-  ucs2 = g_convert (call->name, -1, "UTF-16BE", "UTF-8", NULL, &length, NULL);
-  length = MIN (length, G_MAXUINT8 - 1);
-  oh_sim_qmux_pack (rows, "1111", call->id, 0, 0x48, (guint) length);
-  g_byte_array_append (rows, (const guint8 *) ucs2, length);
+  ucs2 = oh_sim_text_to_ucs2 (call->name);
+  g_byte_array_set_size (ucs2, MIN (ucs2->len, G_MAXUINT8 - 1));
+  oh_sim_qmux_pack (rows, "1111b", call->id, 0, 0x48, ucs2->len, ucs2);
   return TRUE;
 }
 

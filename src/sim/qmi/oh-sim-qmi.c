@@ -2,16 +2,16 @@
 
 #include "sim/qmi/oh-sim-qmi-private.h"
 
+#include "sim/model/oh-sim-text.h"
+
 G_DEFINE_FINAL_TYPE (OhSimQmi, oh_sim_qmi, G_TYPE_OBJECT)
 
 static const OhSimQmiCommand *
 find_command (const OhSimQmux *request)
 {
   static const OhSimQmiCommand *const tables[] = {
-    oh_sim_qmi_control_commands,
-    oh_sim_qmi_device_commands,
-    oh_sim_qmi_card_commands,
-    oh_sim_qmi_voice_commands,
+    oh_sim_qmi_control_commands, oh_sim_qmi_device_commands,     oh_sim_qmi_card_commands,
+    oh_sim_qmi_voice_commands,   oh_sim_qmi_supplement_commands,
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (tables); i++) {
@@ -59,25 +59,23 @@ execute (OhSimQmi *self, const OhSimQmux *request, const OhSimQmiCommand *comman
   return command->handle != NULL ? command->handle (self, request, reply) : RESULT_OK;
 }
 
-/* @text is "ERROR [CODE]", or "OK [FIELDS]" with the fields in hexadecimal. */
+/* @text is "OK [FIELDS]" or "ERROR [CODE [FIELDS]]", with the fields in hexadecimal. */
 static guint
 invent_reply (const char *text, GByteArray *reply)
 {
+  gboolean ok = g_str_has_prefix (text, "OK");
+  g_auto (GStrv) words = g_strsplit (text, " ", 3);
+  guint count = g_strv_length (words);
+  guint code = count > 1 ? g_ascii_strtoull (words[1], NULL, 10) : 0;
+  g_autoptr (GByteArray) fields =
+      count == (ok ? 2 : 3) ? oh_sim_text_from_hex (words[count - 1]) : NULL;
+
   g_byte_array_set_size (reply, 0);
-  if (!g_str_has_prefix (text, "OK")) {
-    guint code = g_ascii_strtoull (text + strcspn (text, G_CSET_DIGITS), NULL, 10);
-
-    return code != 0 ? code : RESULT_INTERNAL;
-  }
-
-  for (text += strlen ("OK"); *text != '\0'; text++) {
-    if (g_ascii_isxdigit (text[0]) && g_ascii_isxdigit (text[1])) {
-      oh_sim_qmux_pack (reply, "1",
-                        g_ascii_xdigit_value (text[0]) * 16 + g_ascii_xdigit_value (text[1]));
-      text++;
-    }
-  }
-  return RESULT_OK;
+  if (fields != NULL)
+    oh_sim_qmux_pack (reply, "b", fields);
+  if (ok)
+    return RESULT_OK;
+  return code != 0 ? code : RESULT_INTERNAL;
 }
 
 typedef struct {
@@ -233,5 +231,6 @@ oh_sim_qmi_new (OhSimModem *modem, OhSimPort *port)
   oh_sim_qmi_watch_device (self);
   oh_sim_qmi_watch_card (self);
   oh_sim_qmi_watch_voice (self);
+  oh_sim_qmi_watch_supplements (self);
   return G_OBJECT (self);
 }
