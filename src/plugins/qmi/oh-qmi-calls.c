@@ -12,6 +12,9 @@
 /* Newer than libqmi's list. Like SETUP, it comes before an incoming call rings. */
 #define CALL_STATE_PRE_ALERTING 11
 
+/* Stands for those two until the details have been read. */
+#define ANNOUNCED OH_CALL_STATE_CONNECTING
+
 static gboolean
 is_voice (guint8 type)
 {
@@ -37,7 +40,7 @@ set_state (OhCallInfo *call, guint8 state)
   case QMI_VOICE_CALL_STATE_CC_IN_PROGRESS:
   case QMI_VOICE_CALL_STATE_SETUP:
   case CALL_STATE_PRE_ALERTING:
-    call->state = incoming ? OH_CALL_STATE_INCOMING : OH_CALL_STATE_DIALING;
+    call->state = incoming ? ANNOUNCED : OH_CALL_STATE_DIALING;
     return TRUE;
   case QMI_VOICE_CALL_STATE_ALERTING:
     call->state = incoming ? OH_CALL_STATE_INCOMING : OH_CALL_STATE_ALERTING;
@@ -154,7 +157,8 @@ read_number (OhQmiReader *row, OhCallInfo *call)
     call->presentation = OH_PRESENTATION_ALLOWED;
   } else if (g_ascii_strcasecmp (number, "anonymous") == 0) {
     call->presentation = OH_PRESENTATION_WITHHELD;
-  } else if (*number != '\0') {
+  } else if (*number != '\0' || call->state == OH_CALL_STATE_INCOMING) {
+    /* Once it rings, no better answer is to come. */
     call->presentation = OH_PRESENTATION_UNAVAILABLE;
   }
 }
@@ -294,6 +298,8 @@ oh_qmi_parse_calls (OhQmiReader fields, OhQmiCallsLayout layout, const GPtrArray
   for (guint i = 0; i < calls->len; i++) {
     OhCallInfo *call = calls->pdata[i];
 
+    if (call->state == ANNOUNCED)
+      call->state = OH_CALL_STATE_INCOMING;
     settle_clearing (call, find_call (previous, call->index));
   }
   settle_waiting (calls);

@@ -238,13 +238,17 @@ static void
 handle_ussd_result (OhQmiDriver *self, OhQmiReader fields)
 {
   OhQmiReader error = oh_qmi_field (fields, 0x10);
+  OhQmiReader reason = oh_qmi_field (fields, 0x11);
+  gboolean failed = oh_qmi_read_u16 (&error) != QMI_PROTOCOL_ERROR_NONE || reason.length > 0;
   g_autofree char *text =
       oh_qmi_parse_ussd (oh_qmi_field (fields, 0x12), oh_qmi_field (fields, 0x14));
 
   if (self->ussd == OH_QMI_USSD_IDLE && text == NULL)
     return;
 
-  if (oh_qmi_read_u16 (&error) != QMI_PROTOCOL_ERROR_NONE || oh_qmi_field (fields, 0x11).length > 0)
+  if (oh_qmi_read_u16 (&reason) == QMI_VOICE_CALL_END_REASON_RECOVERY_ON_TIMER_EXPIRED)
+    report_ussd (self, OH_USSD_TIMED_OUT, NULL);
+  else if (failed)
     report_ussd (self, OH_USSD_NOT_SUPPORTED, NULL);
   else if (text != NULL || self->ussd == OH_QMI_USSD_NETWORKS_TURN)
     report_ussd (self, OH_USSD_DONE, text);

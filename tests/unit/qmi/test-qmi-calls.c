@@ -131,7 +131,7 @@ test_callers (void)
     { "00 \"tel:5550101;phone-context=+1202\"", "5550101", OH_PRESENTATION_ALLOWED },
     { "00 \"sip:Anonymous@anonymous.invalid\"", NULL, OH_PRESENTATION_WITHHELD },
     { "00 02 FF FE", NULL, OH_PRESENTATION_UNAVAILABLE },
-    { "00 \"\"", NULL, OH_PRESENTATION_UNKNOWN },
+    { "00 \"\"", NULL, OH_PRESENTATION_UNAVAILABLE },
     { "01 \"0000\"", NULL, OH_PRESENTATION_WITHHELD },
     { "02 \"\"", NULL, OH_PRESENTATION_UNAVAILABLE },
     { "04 \"\"", NULL, OH_PRESENTATION_PAYPHONE },
@@ -145,6 +145,14 @@ test_callers (void)
     g_assert_cmpstr (call->number, ==, cases[i].number);
     g_assert_cmpint (call->presentation, ==, cases[i].presentation);
   }
+}
+
+static void
+test_number_to_come (void)
+{
+  g_autoptr (OhCallInfo) call = parse_one ("01 (01  01 0A 00 02 04 00 00) 10 (01 01 00 00)");
+
+  g_assert_cmpint (call->presentation, ==, OH_PRESENTATION_UNKNOWN);
 }
 
 static void
@@ -232,6 +240,7 @@ main (int argc, char **argv)
   g_test_add_func ("/qmi/calls/a-call-waits-only-behind-another", test_ringing_states);
   g_test_add_func ("/qmi/calls/clearing-waits-for-the-reason", test_clearing);
   g_test_add_func ("/qmi/calls/callers-in-every-spelling", test_callers);
+  g_test_add_func ("/qmi/calls/a-call-in-setup-may-yet-get-its-number", test_number_to_come);
   g_test_add_func ("/qmi/calls/names-in-every-coding", test_names);
   g_test_add_func ("/qmi/calls/end-reasons", test_end_reasons);
   g_test_add_func ("/qmi/calls/a-damaged-list-is-an-error", test_damaged_lists);
