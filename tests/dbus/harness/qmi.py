@@ -129,7 +129,7 @@ class ModemManager:
                         "org.freedesktop.DBus.Mock").AllowUnknown(True)
 
     def start(self):
-        self.process = self._proxy.spawn(self._path, "--log-level=INFO", "--debug")
+        self.process = self._proxy.spawn(self._path, "--log-level=INFO", "--log-file=/dev/stderr")
         self._bus.wait_name(self.NAME)
         return self
 
