@@ -87,6 +87,15 @@
       <arg name="call" type="s" direction="in"/>
       <arg name="tones" type="s" direction="in"/>
     </method>
+    <method name="SelectLine">
+      <arg name="call" type="s" direction="in"/>
+      <arg name="line" type="o" direction="in"/>
+      <arg name="options" type="a{sv}" direction="in"/>
+    </method>
+    <method name="ContinuePostDial">
+      <arg name="call" type="s" direction="in"/>
+      <arg name="proceed" type="b" direction="in"/>
+    </method>
 
     <!--
       DeclineWithText:

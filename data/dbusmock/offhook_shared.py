@@ -19,11 +19,11 @@ _XML_FOLDERS = (_HERE.parent / "dbus", _HERE.parent.parent / "dbus-1" / "interfa
 _SCALARS = {"b": dbus.Boolean, "y": dbus.Byte, "i": dbus.Int32, "u": dbus.UInt32, "x": dbus.Int64,
             "t": dbus.UInt64, "s": dbus.String}
 _CAPABILITIES = {
-    "incoming": ["answer", "hangup", "deflect"],
+    "incoming": ["answer", "hangup", "deflect", "mute"],
     "dialing": ["hangup", "mute"],
     "alerting": ["hangup", "mute"],
     "active": ["hangup", "hold", "tones", "mute"],
-    "held": ["hangup", "resume"],
+    "held": ["hangup", "resume", "mute"],
 }
 
 
@@ -117,7 +117,7 @@ def end(call: Properties, by_user: bool) -> Properties:
     else:
         code = "local" if by_user else "remote"
     cause = {"code": code, "label": code, "description": code,
-             "tone": "ended" if code == "remote" else "none"}
+             "tone": "ended" if code in ("local", "remote") else "none"}
     return {"State": "disconnected", "Capabilities": strings([]),
             "DisconnectCause": dbus.Dictionary(cause, signature="sv")}
 

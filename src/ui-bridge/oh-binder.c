@@ -68,6 +68,16 @@ choose_ui (GPtrArray *uis, const OhUiCall *call)
   return i;
 }
 
+/* GNOME Calls and Plasma Dialer know nothing of digits that wait for the user. */
+static gboolean
+needs_prompt (GPtrArray *uis, const OhUiCall *call)
+{
+  guint position = choose_ui (uis, call);
+
+  return *call->post_dial_wait != '\0' && position < uis->len &&
+         oh_presenter_get_description (uis->pdata[position])->protocol != OH_PROTOCOL_NATIVE;
+}
+
 static gboolean
 should_show (OhBinder *self, GPtrArray *uis, OhPresenter *presenter, const OhUiCall *call)
 {
@@ -78,7 +88,7 @@ should_show (OhBinder *self, GPtrArray *uis, OhPresenter *presenter, const OhUiC
   if (oh_presenter_get_description (presenter)->role == OH_ROLE_OBSERVER)
     return oh_registry_is_installed (self->registry, presenter);
   if (presenter == oh_registry_get_built_in (self->registry) &&
-      oh_calls_has_emergency (self->bridge->calls))
+      (oh_calls_has_emergency (self->bridge->calls) || needs_prompt (uis, call)))
     return TRUE;
 
   /* Those that have failed keep the call too, so that a slow one can still take it back. */

@@ -97,6 +97,8 @@ static void
 show_newest (OhMissedCalls *self)
 {
   const char *number = oh_dict_get_string (self->newest, "number");
+  g_autofree char *line =
+      g_strconcat (OH_LINE_PATH_PREFIX, oh_dict_get_string (self->newest, "line"), NULL);
   Lookup *lookup;
 
   render (self, oh_contacts_peek_name (self->bridge->contacts, number));
@@ -105,7 +107,7 @@ show_newest (OhMissedCalls *self)
 
   lookup = g_new (Lookup, 1);
   *lookup = (Lookup){ self, g_variant_ref (self->newest) };
-  oh_contacts_lookup_name (self->bridge->contacts, number, on_name_found, lookup);
+  oh_contacts_lookup_name (self->bridge->contacts, number, line, on_name_found, lookup);
 }
 
 static void
@@ -169,7 +171,7 @@ on_signal (OhMissedCalls *self, const char *interface, const char *name, GVarian
     g_autoptr (GVariant) entry = g_variant_get_child_value (parameters, 0);
 
     on_entry_added (self, entry);
-  } else if (oh_notice_is_shown (self->notice)) {
+  } else {
     query (self, FALSE);
   }
 }

@@ -9,6 +9,7 @@
 #include "common/oh-error.h"
 #include "common/oh-object.h"
 #include "ui-bridge/builtin/oh-notification-presenter.h"
+#include "ui-bridge/oh-async.h"
 #include "ui-bridge/services/oh-default-dialer.h"
 #include "ui-bridge/services/oh-gnome-calls-presenter.h"
 #include "ui-bridge/services/oh-native-presenter.h"
@@ -168,7 +169,10 @@ on_surveyed (GObject *source, GAsyncResult *result, gpointer user_data)
     apply_survey (self, survey);
     emit_changed (self);
   }
-  g_task_return_boolean (task, TRUE);
+
+  /* New presenters have asked the bus whether their services run. It answers in order. */
+  oh_call_bus (self->bridge->session, "GetId", NULL, NULL, NULL, oh_return_boolean,
+               g_steal_pointer (&task));
 }
 
 static void

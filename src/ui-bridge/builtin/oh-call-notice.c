@@ -7,9 +7,11 @@
 #include <glib/gi18n.h>
 
 #include "ui-bridge/builtin/oh-notice.h"
+#include "ui-bridge/oh-variant.h"
 
 #define RETURN_AFTER_MS 1000
 #define TEXT_PREFIX "text-"
+#define LINE_PREFIX "line:"
 
 struct _OhCallNotice {
   GObject parent_instance;
@@ -61,6 +63,24 @@ add_texts (OhCallNotice *self, GStrvBuilder *actions)
   add_action (actions, "back", _("Back"));
 }
 
+static void
+add_lines (OhCallNotice *self, GStrvBuilder *actions)
+{
+  g_auto (GStrv) paths = oh_telecom_list (self->bridge->telecom, OH_LINE_INTERFACE);
+
+  for (GStrv path = paths; *path != NULL; path++) {
+    GVariant *line = oh_telecom_get_properties (self->bridge->telecom, *path, OH_LINE_INTERFACE);
+    g_autofree char *key = g_strconcat (LINE_PREFIX, *path, NULL);
+    /* Two modems of one make have the same label. */
+    g_autofree char *label = g_strdup_printf ("%s (%s)", oh_dict_get_string (line, "Label"),
+                                              oh_dict_get_string (line, "Name"));
+
+    if (g_str_equal (oh_dict_get_string (line, "Kind"), "modem"))
+      add_action (actions, key, label);
+  }
+  add_action (actions, "hangup", _("Cancel"));
+}
+
 /* GNOME Shell shows only the first three. */
 static GStrv
 list_actions (OhCallNotice *self)
@@ -77,6 +97,12 @@ list_actions (OhCallNotice *self)
     add_action (actions, "decline", _("Decline"));
     if (can_text)
       add_action (actions, "text", _("Decline with text"));
+  } else if (self->call->state == OH_CALL_STATE_SELECT_LINE) {
+    add_lines (self, actions);
+  } else if (*self->call->post_dial_wait != '\0') {
+    add_action (actions, "hangup", _("Hang up"));
+    add_action (actions, "send-digits", _("Send the remaining digits"));
+    add_action (actions, "drop-digits", _("Do not send them"));
   } else if (self->call->state == OH_CALL_STATE_HELD) {
     add_action (actions, "hangup", _("Hang up"));
     add_action (actions, "resume", _("Resume"));
@@ -174,6 +200,11 @@ on_action (OhCallNotice *self, const char *key)
     invoke (self, "Hangup", g_variant_new ("(a{sv})", NULL));
   } else if (g_str_equal (key, "resume")) {
     invoke (self, "Resume", NULL);
+  } else if (g_str_has_prefix (key, LINE_PREFIX) &&
+             g_variant_is_object_path (key + strlen (LINE_PREFIX))) {
+    invoke (self, "SelectLine", g_variant_new ("(oa{sv})", key + strlen (LINE_PREFIX), NULL));
+  } else if (g_str_equal (key, "send-digits") || g_str_equal (key, "drop-digits")) {
+    invoke (self, "ContinuePostDial", g_variant_new ("(b)", g_str_equal (key, "send-digits")));
   } else if (g_str_equal (key, "mute") || g_str_equal (key, "unmute")) {
     oh_audio_set_muted (audio, g_str_equal (key, "mute"), on_done, g_object_ref (self));
   } else if (g_str_equal (key, "speaker") || g_str_equal (key, "earpiece")) {

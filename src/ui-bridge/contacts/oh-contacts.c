@@ -166,12 +166,18 @@ on_spelled (GObject *source, GAsyncResult *result, gpointer task)
 }
 
 void
-oh_contacts_lookup_name (OhContacts *self, const char *number, GAsyncReadyCallback callback,
-                         gpointer user_data)
+oh_contacts_lookup_name (OhContacts *self, const char *number, const char *line,
+                         GAsyncReadyCallback callback, gpointer user_data)
 {
+  GVariantBuilder options = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE_VARDICT);
+
+  if (g_variant_n_children (oh_telecom_get_properties (self->telecom, line, OH_LINE_INTERFACE)) > 0)
+    g_variant_builder_add (&options, "{sv}", "line", g_variant_new_object_path (line));
+
   /* The daemon knows the country, and has libphonenumber. */
   oh_telecom_call (self->telecom, OH_TELECOM_PATH, OH_FILTERS_INTERFACE, "GetSpellings",
-                   g_variant_new ("(s)", number), G_VARIANT_TYPE ("(as)"), NULL, on_spelled,
+                   g_variant_new ("(sa{sv})", number, &options), G_VARIANT_TYPE ("(as)"), NULL,
+                   on_spelled,
                    make_task (self, (const char *[]){ number, NULL }, TRUE, callback, user_data));
 }
 

@@ -16,9 +16,10 @@ OhContacts *oh_contacts_new (GDBusConnection *session, OhTelecom *telecom, OhCon
 /* Answers at once, but only for a number that a contact has with the very same digits. */
 const char *oh_contacts_peek_name (OhContacts *self, const char *number);
 
-/* Finds the number in any spelling. The result is NULL for a stranger. */
-void oh_contacts_lookup_name (OhContacts *self, const char *number, GAsyncReadyCallback callback,
-                              gpointer user_data);
+/* Finds the number in any spelling of the country of @line, a path. The result is NULL for a
+ * stranger. */
+void oh_contacts_lookup_name (OhContacts *self, const char *number, const char *line,
+                              GAsyncReadyCallback callback, gpointer user_data);
 char *oh_contacts_lookup_name_finish (GAsyncResult *result);
 
 /* Answers org.offhook.Contacts1.Lookup, in time. */

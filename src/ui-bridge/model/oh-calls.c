@@ -147,7 +147,8 @@ look_up_names (OhCalls *self)
     entry->looked_up = TRUE;
     lookup = g_new (Lookup, 1);
     *lookup = (Lookup){ self, g_strdup (entry->number) };
-    oh_contacts_lookup_name (self->contacts, entry->number, on_name_found, lookup);
+    oh_contacts_lookup_name (self->contacts, entry->number,
+                             oh_dict_get_string (entry->properties, "Line"), on_name_found, lookup);
   }
 }
 

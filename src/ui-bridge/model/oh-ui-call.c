@@ -40,6 +40,7 @@ oh_ui_call_new (GVariant *record)
   self->parent = oh_dict_get_string (record, "Parent");
   self->cause = cause != NULL ? oh_dict_get_string (cause, "code") : "";
   self->tone = cause != NULL ? oh_dict_get_string (cause, "tone") : "";
+  self->post_dial_wait = oh_dict_get_string (record, "PostDialWait");
   self->state = get_enum (record, "State", OH_TYPE_CALL_STATE, OH_CALL_STATE_CONNECTING);
   self->direction = get_enum (record, "Direction", OH_TYPE_DIRECTION, OH_DIRECTION_INCOMING);
   self->presentation =

@@ -18,6 +18,7 @@ typedef struct {
   const char *parent; /* the uuid of the conference that this call is a member of */
   const char *cause;  /* the nick of an OhCause, once the call has ended */
   const char *tone;
+  const char *post_dial_wait;
   OhCallState state;
   OhDirection direction;
   OhPresentation presentation;

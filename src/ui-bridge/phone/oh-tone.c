@@ -7,7 +7,7 @@
 #include <math.h>
 
 #define SAMPLES_PER_MS (OH_TONE_RATE / 1000)
-#define FADE_SAMPLES (5 * SAMPLES_PER_MS) /* against clicks */
+#define FADE_SAMPLES 40 /* against clicks */
 
 typedef struct {
   guint16 hertz; /* 0 for silence */

@@ -216,5 +216,8 @@ oh_description_accepts (const OhDescription *self, const OhUiCall *call)
     return FALSE;
   if (always_rings && call->state == OH_CALL_STATE_SELECT_LINE)
     return FALSE;
+  /* Its window offers no way to answer one. */
+  if (self->protocol == OH_PROTOCOL_PLASMA && call->state == OH_CALL_STATE_WAITING)
+    return FALSE;
   return !call->provider || self->provider_calls;
 }

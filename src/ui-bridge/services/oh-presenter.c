@@ -39,12 +39,29 @@ set_status (OhPresenter *self, OhPresenterStatus status)
   }
 }
 
+/* For the call's timeline. */
+static void
+report_bound (gpointer data, gpointer self)
+{
+  OhPresenterPrivate *priv = PRIVATE (self);
+  OhUiCall *call = data;
+
+  if (!call->conference && priv->description->role != OH_ROLE_OBSERVER)
+    oh_calls_invoke (priv->bridge->calls, call->uuid, "ReportBound",
+                     g_variant_new ("(s)", priv->description->id), NULL, NULL);
+}
+
 void
 oh_presenter_acknowledge (OhPresenter *self)
 {
-  g_clear_handle_id (&PRIVATE (self)->deadline, g_source_remove);
-  if (oh_presenter_is_bound (self))
-    set_status (self, OH_PRESENTER_READY);
+  OhPresenterPrivate *priv = PRIVATE (self);
+
+  g_clear_handle_id (&priv->deadline, g_source_remove);
+  if (!oh_presenter_is_bound (self) || priv->status == OH_PRESENTER_READY)
+    return;
+
+  g_ptr_array_foreach (priv->calls, report_bound, self);
+  set_status (self, OH_PRESENTER_READY);
 }
 
 void
@@ -152,8 +169,12 @@ start (OhPresenter *self)
 static void
 forward (OhUiCall *before, OhUiCall *after, gpointer self)
 {
+  gboolean was_ready = PRIVATE (self)->status == OH_PRESENTER_READY;
+
   if (oh_presenter_is_bound (self) && OH_PRESENTER_GET_CLASS (self)->update != NULL)
     OH_PRESENTER_GET_CLASS (self)->update (self, before, after);
+  if (before == NULL && was_ready)
+    report_bound (after, self);
 }
 
 void
