@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 """What the two templates share. They take their interfaces from Offhook's own XML."""
 
+import os
 import time
 import uuid
 from pathlib import Path
@@ -27,16 +28,28 @@ _CAPABILITIES = {
 }
 
 
+def _xml_folder() -> Path:
+    """In a checkout, or where Offhook is installed."""
+    return next((folder for folder in _XML_FOLDERS if (folder / f"{CALL}.xml").exists()),
+                _XML_FOLDERS[-1])
+
+
 def _read(interface: str) -> ElementTree.Element:
-    for folder in _XML_FOLDERS:
-        if (folder / f"{interface}.xml").exists():
-            return ElementTree.parse(folder / f"{interface}.xml").getroot()[0]
-    raise FileNotFoundError(f"{interface}.xml is not installed")
+    return ElementTree.parse(_xml_folder() / f"{interface}.xml").getroot()[0]
+
+
+def interfaces_at(path: str) -> list[str]:
+    """Those whose description begins by saying that they are at `path`."""
+    return [file.stem for file in sorted(_xml_folder().glob("org.offhook.*.xml"))
+            if f"At {path}." in file.read_text(encoding="utf-8")]
 
 
 def _zero(signature: str) -> Any:
     if signature == "o":
         return dbus.ObjectPath("/")
+    if signature == "h":
+        with open(os.devnull, "rb") as empty:
+            return dbus.types.UnixFd(empty)
     if signature.startswith("a{"):
         return dbus.Dictionary(signature=signature[2:-1])
     if signature.startswith("a"):

@@ -68,8 +68,8 @@ def load(mock: Any, parameters: shared.Properties) -> None:
             _add_call(mock, shared.new_call(address, "dialing")), {}),
         "HangupAll": _hang_up_all,
     })
-    for name in ("Rules1", "Filters1", "CallLog1"):
-        shared.implement(telecom, f"org.offhook.{name}", {}, {})
+    for interface in shared.interfaces_at(TELECOM_PATH):
+        shared.implement(telecom, interface, {}, {})
     AddLine(mock, "modem", {})
 
 
