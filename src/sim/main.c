@@ -9,13 +9,12 @@
 #include "sim/oh-sim-remote.h"
 #include "sim/oh-sim-service.h"
 
-#define DEFAULT_PORT "at:pty"
-
 typedef struct {
   GStrv modems;
   GStrv settings;
   char *flavour;
   char *bus_name;
+  char *replay;
   gboolean no_modem;
   gboolean version;
   GStrv command;
@@ -28,6 +27,7 @@ options_clear (Options *options)
   g_strfreev (options->settings);
   g_free (options->flavour);
   g_free (options->bus_name);
+  g_free (options->replay);
   g_strfreev (options->command);
 }
 
@@ -44,16 +44,18 @@ parse_options (Options *options, int argc, char **argv, GError **error)
             N_("NAME") },
         { "set", 's', 0, G_OPTION_ARG_STRING_ARRAY, &options->settings,
           N_("Start each modem with this setting; may repeat"), N_("KEY=VALUE") },
-          { "no-modem", 0, 0, G_OPTION_ARG_NONE, &options->no_modem,
-            N_("Start with none, for a D-Bus client to add them"), NULL },
-            { "bus-name", 0, 0, G_OPTION_ARG_STRING, &options->bus_name,
-              N_("The simulator’s name on the session bus"), N_("NAME") },
-              { "version", 0, 0, G_OPTION_ARG_NONE, &options->version,
-                N_("Show the version"), NULL },
-                { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_STRING_ARRAY, &options->command, NULL,
-                  N_("[COMMAND…]") },
-                  G_OPTION_ENTRY_NULL,
-              };
+          { "replay", 0, 0, G_OPTION_ARG_FILENAME, &options->replay,
+            N_("Play the modem’s part of a file from “offhookctl trace”"), N_("FILE") },
+            { "no-modem", 0, 0, G_OPTION_ARG_NONE, &options->no_modem,
+              N_("Start with none, for a D-Bus client to add them"), NULL },
+              { "bus-name", 0, 0, G_OPTION_ARG_STRING, &options->bus_name,
+                N_("The simulator’s name on the session bus"), N_("NAME") },
+                { "version", 0, 0, G_OPTION_ARG_NONE, &options->version,
+                  N_("Show the version"), NULL },
+                  { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_STRING_ARRAY, &options->command, NULL,
+                    N_("[COMMAND…]") },
+                    G_OPTION_ENTRY_NULL,
+                };
   g_autoptr (GOptionContext) context = g_option_context_new (NULL);
   g_autofree char *commands = oh_sim_remote_describe ();
   g_autofree char *description = g_strconcat (_("Commands:"), "\n", commands, NULL);
@@ -99,17 +101,29 @@ get_settings (const Options *options, GError **error)
   return oh_sim_parse_settings ((const char *const *) pairs, error);
 }
 
+static OhSimTrace *
+load_trace (const char *path, GError **error)
+{
+  g_autoptr (GMappedFile) file = g_mapped_file_new (path, FALSE, error);
+
+  if (file == NULL)
+    return NULL;
+  return oh_sim_trace_parse (g_mapped_file_get_contents (file), g_mapped_file_get_length (file),
+                             error);
+}
+
 /* Appends a line for each port to @listing. */
 static gboolean
-add_modem (OhSimService *service, const char *spec, GVariant *settings, GString *listing,
-           GError **error)
+add_modem (OhSimService *service, const char *spec, GVariant *settings, OhSimTrace *trace,
+           GString *listing, GError **error)
 {
+  const char *default_port = trace != NULL && trace->qmi ? "qmi:pty" : "at:pty";
   const char *equals = strchr (spec, '=');
   g_autofree char *name = g_strndup (spec, strcspn (spec, "="));
   g_auto (GStrv) ports =
-      g_strsplit (equals != NULL && equals[1] ? equals + 1 : DEFAULT_PORT, ",", -1);
+      g_strsplit (equals != NULL && equals[1] ? equals + 1 : default_port, ",", -1);
   const char *const *addresses =
-      oh_sim_service_add_modem (service, name, (const char *const *) ports, settings, error);
+      oh_sim_service_add_modem (service, name, (const char *const *) ports, settings, trace, error);
 
   for (guint i = 0; addresses != NULL && addresses[i] != NULL; i++)
     g_string_append_printf (listing, "%s=%s\n", name, addresses[i]);
@@ -152,13 +166,15 @@ serve (const Options *options, GError **error)
   g_autoptr (GMainLoop) loop = g_main_loop_new (NULL, FALSE);
   g_autoptr (GString) listing = g_string_new (NULL);
   g_autoptr (GDBusConnection) bus = NULL;
+  g_autoptr (OhSimTrace) trace = NULL;
   g_autoptr (OhSimService) service = oh_sim_service_new ();
   g_autoptr (GVariant) settings = get_settings (options, error);
 
-  if (settings == NULL)
+  if (settings == NULL ||
+      (options->replay != NULL && (trace = load_trace (options->replay, error)) == NULL))
     return FALSE;
   for (; *modems != NULL; modems++)
-    if (!add_modem (service, *modems, settings, listing, error))
+    if (!add_modem (service, *modems, settings, trace, listing, error))
       return FALSE;
 
   /* The listing comes last, so that a script which has read it may send commands. */
@@ -179,7 +195,7 @@ run (const Options *options, GError **error)
     return serve (options, error);
 
   if (options->settings != NULL || options->flavour != NULL || options->no_modem ||
-      (options->modems != NULL && options->modems[1] != NULL)) {
+      options->replay != NULL || (options->modems != NULL && options->modems[1] != NULL)) {
     g_set_error_literal (error, OH_ERROR, OH_ERROR_INVALID_ARGUMENT,
                          _("A command takes only --bus-name and one --modem"));
     return FALSE;

@@ -36,23 +36,16 @@ sim_sources = files(
   'oh-sim-remote.c',
   'oh-sim-script.c',
   'oh-sim-service.c',
+  'replay/oh-sim-replay-wire.c',
+  'replay/oh-sim-replay.c',
+  'replay/oh-sim-trace.c',
 )
 sim_deps = [common_dep]
-sim_args = []
 
-if fs.exists('qmi/meson.build')
-  subdir('qmi')
-  sim_args += '-DHAVE_QMI'
-endif
+subdir('qmi')
 
 sim_dep = declare_dependency(
-  link_with: static_library(
-    'oh-sim',
-    sim_sources,
-    sim_generated,
-    c_args: sim_args,
-    dependencies: sim_deps,
-  ),
+  link_with: static_library('oh-sim', sim_sources, sim_generated, dependencies: sim_deps),
   dependencies: sim_deps,
 )
 

@@ -8,22 +8,19 @@
 
 #include "common/oh-error.h"
 #include "sim/at/oh-sim-at.h"
-#ifdef HAVE_QMI
 #include "sim/qmi/oh-sim-qmi.h"
-#endif
+#include "sim/replay/oh-sim-replay.h"
 
 static const struct {
   const char *name;
   GObject *(*create) (OhSimModem *modem, OhSimPort *port);
 } protocols[] = {
   { "at", oh_sim_at_new },
-#ifdef HAVE_QMI
   { "qmi", oh_sim_qmi_new },
-#endif
 };
 
 static gboolean
-add_port (OhSimDevice *self, const char *spec, GError **error)
+add_port (OhSimDevice *self, const char *spec, OhSimTrace *trace, GError **error)
 {
   for (gsize i = 0; i < G_N_ELEMENTS (protocols); i++) {
     gsize length = strlen (protocols[i].name);
@@ -31,12 +28,18 @@ add_port (OhSimDevice *self, const char *spec, GError **error)
 
     if (!g_str_has_prefix (spec, protocols[i].name) || spec[length] != ':')
       continue;
+    if (trace != NULL && trace->qmi != g_str_equal (protocols[i].name, "qmi")) {
+      g_set_error_literal (error, OH_ERROR, OH_ERROR_INVALID_ARGUMENT,
+                           _("The trace is in another protocol"));
+      return FALSE;
+    }
     port = oh_sim_port_new (spec + length + 1, self->ports->len, self->script, error);
     if (port == NULL)
       return FALSE;
     g_ptr_array_add (self->ports, port);
     g_ptr_array_add (self->protocols, (gpointer) protocols[i].name);
-    g_ptr_array_add (self->front_ends, protocols[i].create (self->modem, port));
+    g_ptr_array_add (self->front_ends, trace != NULL ? oh_sim_replay_new (trace, port)
+                                                     : protocols[i].create (self->modem, port));
     return TRUE;
   }
   g_set_error_literal (error, OH_ERROR, OH_ERROR_INVALID_ARGUMENT,
@@ -51,7 +54,7 @@ on_tone (OhSimCalls *calls, guint tone, GString *tones)
 }
 
 OhSimDevice *
-oh_sim_device_new (const char *const *ports, GVariant *settings, GError **error)
+oh_sim_device_new (const char *const *ports, GVariant *settings, OhSimTrace *trace, GError **error)
 {
   g_autoptr (OhSimDevice) self = g_new0 (OhSimDevice, 1);
 
@@ -67,7 +70,7 @@ oh_sim_device_new (const char *const *ports, GVariant *settings, GError **error)
   if (!oh_sim_device_configure (self, settings, error))
     return NULL;
   for (; *ports != NULL; ports++) {
-    if (!add_port (self, *ports, error)) {
+    if (!add_port (self, *ports, trace, error)) {
       g_prefix_error (error, "%s: ", *ports);
       return NULL;
     }

@@ -4,6 +4,7 @@
 
 #include "sim/model/oh-sim-modem.h"
 #include "sim/oh-sim-port.h"
+#include "sim/replay/oh-sim-trace.h"
 
 G_BEGIN_DECLS
 
@@ -17,8 +18,10 @@ typedef struct {
   GString *tones;
 } OhSimDevice;
 
-/* Each of @ports is PROTOCOL:SPEC. @settings is an a{ss}. */
-OhSimDevice *oh_sim_device_new (const char *const *ports, GVariant *settings, GError **error);
+/* Each of @ports is PROTOCOL:SPEC. @settings is an a{ss}. With a @trace, the ports play that and
+ * know nothing of the model. */
+OhSimDevice *oh_sim_device_new (const char *const *ports, GVariant *settings, OhSimTrace *trace,
+                                GError **error);
 void oh_sim_device_free (OhSimDevice *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (OhSimDevice, oh_sim_device_free)
 

@@ -36,7 +36,7 @@ check_name (const char *name, GError **error)
 
 const char *const *
 oh_sim_service_add_modem (OhSimService *self, const char *name, const char *const *ports,
-                          GVariant *settings, GError **error)
+                          GVariant *settings, OhSimTrace *trace, GError **error)
 {
   g_autofree char *path = g_strconcat (OH_SIM_MODEM_PATH_PREFIX, name, NULL);
   g_autoptr (OhDBusSimulatedModem1) view = NULL;
@@ -49,7 +49,7 @@ oh_sim_service_add_modem (OhSimService *self, const char *name, const char *cons
                  _("There is a modem “%s” already"), name);
     return NULL;
   }
-  device = oh_sim_device_new (ports, settings, error);
+  device = oh_sim_device_new (ports, settings, trace, error);
   if (device == NULL)
     return NULL;
 
@@ -67,7 +67,7 @@ handle_add_modem (OhSimService *self, GDBusMethodInvocation *invocation, const c
   g_autofree char *path = g_strconcat (OH_SIM_MODEM_PATH_PREFIX, name, NULL);
   g_autoptr (GError) error = NULL;
 
-  oh_sim_service_add_modem (self, name, ports, settings, &error);
+  oh_sim_service_add_modem (self, name, ports, settings, NULL, &error);
   return oh_sim_view_reply (invocation, error, error == NULL ? g_variant_new ("(o)", path) : NULL);
 }
 

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include <gio/gio.h>
+#include "sim/oh-sim-device.h"
 
 G_BEGIN_DECLS
 
@@ -17,10 +17,10 @@ OhSimService *oh_sim_service_new (void);
 void oh_sim_service_free (OhSimService *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (OhSimService, oh_sim_service_free)
 
-/* Returns the address of each port. @settings is an a{ss}. */
+/* Returns the address of each port. For the parameters, see oh_sim_device_new(). */
 const char *const *oh_sim_service_add_modem (OhSimService *self, const char *name,
                                              const char *const *ports, GVariant *settings,
-                                             GError **error);
+                                             OhSimTrace *trace, GError **error);
 void oh_sim_service_export (OhSimService *self, GDBusConnection *connection);
 
 G_END_DECLS
