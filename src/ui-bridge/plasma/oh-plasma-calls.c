@@ -51,13 +51,13 @@ emit_state (OhPlasma *self, const OhPlasmaRecord *record)
 }
 
 static void
-emit_added (OhPlasma *self, const OhUiCall *call)
+emit_added (OhPlasma *self, const char *destination, const OhUiCall *call)
 {
   OhPlasmaRecord record = get_record (call);
 
-  oh_plasma_emit (self, OH_PLASMA_CALLS, "callAdded",
-                  g_variant_new ("(ss(i)(i)(i)s)", OH_PLASMA_DEVICE, record.id, record.direction,
-                                 record.state, record.reason, record.number));
+  oh_plasma_emit_to (self, destination, OH_PLASMA_CALLS, "callAdded",
+                     g_variant_new ("(ss(i)(i)(i)s)", OH_PLASMA_DEVICE, record.id, record.direction,
+                                    record.state, record.reason, record.number));
 
   /* Only a change of state switches call audio on. */
   if (record.state == OH_PLASMA_ACTIVE)
@@ -79,7 +79,7 @@ emit_removed (OhPlasma *self, const OhUiCall *call)
   /* The end of any call switches call audio off, and stops the window's clock. */
   for (guint i = 0; i < self->calls->len; i++) {
     if (((OhUiCall *) self->calls->pdata[i])->state == OH_CALL_STATE_ACTIVE)
-      emit_added (self, self->calls->pdata[i]);
+      emit_added (self, NULL, self->calls->pdata[i]);
   }
 }
 
@@ -96,7 +96,7 @@ on_difference (OhUiCall *before, OhUiCall *after, gpointer user_data)
 
   update->changed = TRUE;
   if (before == NULL) {
-    emit_added (update->self, after);
+    emit_added (update->self, NULL, after);
   } else if (after == NULL) {
     emit_removed (update->self, oh_ui_calls_find (update->latest, before->uuid) ?: before);
   } else {
@@ -128,10 +128,10 @@ oh_plasma_show (OhPlasma *self, GPtrArray *calls)
 }
 
 void
-oh_plasma_repeat (OhPlasma *self)
+oh_plasma_repeat (OhPlasma *self, const char *destination)
 {
   for (guint i = 0; i < self->calls->len; i++)
-    emit_added (self, self->calls->pdata[i]);
+    emit_added (self, destination, self->calls->pdata[i]);
 
   /* Even an empty list: the window may still show a call that ended while no bridge ran. */
   emit_list (self);

@@ -97,9 +97,12 @@ on_fetched (const char *sender, gpointer presenter)
 {
   OhPlasmaPresenter *self = presenter;
 
-  if ((self->window.owner == NULL || g_str_equal (sender, self->window.owner)) &&
-      oh_set_str (&self->listener, sender))
-    oh_plasma_presenter_probe (presenter);
+  if (g_strcmp0 (sender, self->window.owner) != 0 || !oh_set_str (&self->listener, sender))
+    return;
+
+  /* It lists the calls that came before it, but its clock starts only when one is added. */
+  oh_plasma_repeat (self->plasma, sender);
+  oh_plasma_presenter_probe (presenter);
 }
 
 static Program *
@@ -120,7 +123,7 @@ on_appeared (GDBusConnection *session, const char *name, const char *owner, gpoi
   /* Unlike the window, it never asks what it has missed. */
   if (program == &self->ringer) {
     oh_plasma_tell_country (self->plasma);
-    oh_plasma_repeat (self->plasma);
+    oh_plasma_repeat (self->plasma, owner);
   }
   oh_plasma_presenter_probe (presenter);
 }

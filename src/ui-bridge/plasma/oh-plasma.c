@@ -24,10 +24,17 @@ static const struct {
 };
 
 void
+oh_plasma_emit_to (OhPlasma *self, const char *destination, OhPlasmaService service,
+                   const char *signal, GVariant *args)
+{
+  g_dbus_connection_emit_signal (self->bridge->session, destination, services[service].path,
+                                 services[service].info->name, signal, args, NULL);
+}
+
+void
 oh_plasma_emit (OhPlasma *self, OhPlasmaService service, const char *signal, GVariant *args)
 {
-  g_dbus_connection_emit_signal (self->bridge->session, NULL, services[service].path,
-                                 services[service].info->name, signal, args, NULL);
+  oh_plasma_emit_to (self, NULL, service, signal, args);
 }
 
 /* GDBus has checked the method and its arguments against the XML. */
@@ -54,7 +61,7 @@ on_name_acquired (GDBusConnection *connection, const char *name, gpointer user_d
 
   if (g_str_equal (name, services[OH_PLASMA_CALLS].info->name)) {
     self->displaced = FALSE;
-    oh_plasma_repeat (self);
+    oh_plasma_repeat (self, NULL);
   }
 }
 

@@ -49,13 +49,16 @@ OhPlasma *oh_plasma_new (const OhBridge *bridge, gboolean plasma6);
 void oh_plasma_free (OhPlasma *self);
 
 void oh_plasma_emit (OhPlasma *self, OhPlasmaService service, const char *signal, GVariant *args);
+/* To the one program @destination, unless that is NULL. */
+void oh_plasma_emit_to (OhPlasma *self, const char *destination, OhPlasmaService service,
+                        const char *signal, GVariant *args);
 
 /* oh-plasma-calls.c */
 extern const OhPlasmaMethod oh_plasma_call_methods[];
 /* Tells the dialer how @calls differ from what it knows. */
 void oh_plasma_show (OhPlasma *self, GPtrArray *calls);
-/* Tells of every call again, for a program that has just started. */
-void oh_plasma_repeat (OhPlasma *self);
+/* Tells of every call again: a program that has just started, or for NULL all. */
+void oh_plasma_repeat (OhPlasma *self, const char *destination);
 
 /* oh-plasma-history.c */
 extern const OhPlasmaMethod oh_plasma_history_methods[];
