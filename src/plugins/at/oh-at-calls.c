@@ -74,8 +74,22 @@ oh_at_calls_distrust_reports (OhAtDriver *self)
     oh_driver_report_change (OH_DRIVER (self), OH_CAUSE_UNKNOWN, NULL);
 }
 
+/* Some modems list a row with index 0, or a state of their own, for as long as they like. Failing
+ * on it would hide every real call, and leaving it out ends none. */
+static gboolean
+is_filler (OhAtDriver *self, const char *line)
+{
+  g_autoptr (OhAtFields) fields = oh_at_fields_parse (line, "+CLCC:");
+
+  for (guint i = 0; i < 5; i++) {
+    if (oh_at_fields_get_int (fields, i, -1) < 0)
+      return FALSE;
+  }
+  return oh_at_find_call (self->calls.known, oh_at_fields_get_int (fields, 0, 0)) == NULL;
+}
+
 GPtrArray *
-oh_at_calls_parse_list (const OhAtReply *reply, gboolean *has_data)
+oh_at_calls_parse_list (OhAtDriver *self, const OhAtReply *reply, gboolean *has_data)
 {
   g_autoptr (GPtrArray) list = oh_call_info_array_new ();
 
@@ -92,7 +106,7 @@ oh_at_calls_parse_list (const OhAtReply *reply, gboolean *has_data)
       put_call (list, g_steal_pointer (&call));
     else if (row == OH_AT_ROW_DATA)
       *has_data = TRUE;
-    else if (row != OH_AT_ROW_EMPTY)
+    else if (row != OH_AT_ROW_EMPTY && !is_filler (self, g_ptr_array_index (reply->lines, i)))
       return NULL;
   }
   return g_steal_pointer (&list);
@@ -158,7 +172,7 @@ on_listed (gpointer driver, const OhAtReply *reply, gpointer user_data)
   g_autoptr (GTask) task = user_data;
   Query *query = g_task_get_task_data (task);
   gboolean has_data, failed_dial;
-  g_autoptr (GPtrArray) list = oh_at_calls_parse_list (reply, &has_data);
+  g_autoptr (GPtrArray) list = oh_at_calls_parse_list (self, reply, &has_data);
 
   if (oh_at_task_return_if_failed (task, reply))
     return;

@@ -3,6 +3,9 @@
 #include "common/oh-error.h"
 #include "plugins/at/oh-at-driver.h"
 
+/* Leaves the time to ask what became of a dial that got no reply. */
+#define DIAL_TIMEOUT_MS (OH_AT_LIMIT_MS - 2000)
+
 typedef struct {
   char *command;
   OhAtPriority priority;
@@ -47,7 +50,7 @@ on_listed_to_abort (gpointer driver, const OhAtReply *reply, gpointer serial)
 {
   OhAtDriver *self = driver;
   gboolean has_data;
-  g_autoptr (GPtrArray) calls = oh_at_calls_parse_list (reply, &has_data);
+  g_autoptr (GPtrArray) calls = oh_at_calls_parse_list (self, reply, &has_data);
   const OhCallInfo *call = find_dialing (calls);
 
   /* After a further dial, the call in the list may be that one. */
@@ -83,7 +86,7 @@ on_checked (gpointer driver, const OhAtReply *reply, gpointer user_data)
   g_autoptr (GTask) task = user_data;
   Dial *dial = g_task_get_task_data (task);
   gboolean has_data;
-  g_autoptr (GPtrArray) calls = oh_at_calls_parse_list (reply, &has_data);
+  g_autoptr (GPtrArray) calls = oh_at_calls_parse_list (driver, reply, &has_data);
   gboolean placed = find_dialing (calls) != NULL;
 
   /* No call is active during a dial, so one that is has been answered at once. */
@@ -132,7 +135,7 @@ send_dial (GTask *task)
                    (OhAtCommand){ .text = dial->command,
                                   .priority = dial->priority,
                                   .sets_up_call = TRUE,
-                                  .timeout_ms = 10000 },
+                                  .timeout_ms = DIAL_TIMEOUT_MS },
                    on_dialed);
 }
 

@@ -121,6 +121,26 @@ on_manufacturer (gpointer driver, const OhAtReply *reply, gpointer unused)
   oh_at_status_read (self, g_object_ref (self->opening), on_first_status);
 }
 
+static void
+on_character_set (gpointer driver, const OhAtReply *reply, gpointer unused)
+{
+  if (OH_AT_DRIVER (driver)->opening != NULL)
+    ask (driver, "AT+CGMI", "", on_manufacturer, NULL);
+}
+
+/* A modem that was left in UCS-2 tells even its maker in hex. */
+static void
+identify (OhAtDriver *self)
+{
+  g_autoptr (OhAtFamily) guess = oh_at_family_new (oh_at_get_quirks (), self->family_name, NULL);
+  OhAtCommand command =
+      oh_at_task_step (self->opening, (OhAtCommand){ .timeout_ms = SETUP_TIMEOUT_MS });
+
+  oh_at_driver_try (self, NULL, &command,
+                    (const char *const *) guess->lists[OH_AT_KEY_CHARACTER_SET], on_character_set,
+                    NULL);
+}
+
 /* The first port that answers is enough to go on with. */
 static void
 on_greeted (gpointer driver, const OhAtReply *reply, gpointer unused)
@@ -132,7 +152,7 @@ on_greeted (gpointer driver, const OhAtReply *reply, gpointer unused)
 
   if (reply->answered) {
     self->greetings = 0;
-    ask (self, "AT+CGMI", "", on_manufacturer, NULL);
+    identify (self);
   } else if (--self->greetings == 0) {
     finish_open (self, reply->error);
   }

@@ -95,7 +95,7 @@ gboolean oh_at_calls_take_line (OhAtDriver *self, const char *line);
 /* Reports may have been turned off or lost: have the core look, and poll. */
 void oh_at_calls_distrust_reports (OhAtDriver *self);
 /* The voice calls in a reply to AT+CLCC, or NULL if it failed or has a bad row. */
-GPtrArray *oh_at_calls_parse_list (const OhAtReply *reply, gboolean *has_data);
+GPtrArray *oh_at_calls_parse_list (OhAtDriver *self, const OhAtReply *reply, gboolean *has_data);
 
 /* oh-at-operations.c and oh-at-dial.c */
 

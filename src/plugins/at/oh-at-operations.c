@@ -101,6 +101,9 @@ oh_at_end_call (OhAtDriver *self, const OhOp *op, GTask *task)
     g_ptr_array_add (commands, g_ptr_array_steal_index (commands, 0));
   g_ptr_array_add (commands, NULL);
 
+  /* Its D may still be running, and give way to nothing less. */
+  if (oh_call_state_is_dialing (op->call->state))
+    command.priority = OH_AT_PRIORITY_URGENT;
   command.timeout_ms = URGENT_TIMEOUT_MS;
   oh_at_driver_try (self, NULL, &command, (const char *const *) commands->pdata, oh_at_task_finish,
                     task);

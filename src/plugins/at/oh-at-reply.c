@@ -22,7 +22,7 @@ static const struct {
       { OH_AT_CME_SIM_PIN, "SIM PIN required", OH_ERROR_REFUSED, N_("The SIM is locked") },
         { OH_AT_CME_SIM_PUK, "SIM PUK required", OH_ERROR_REFUSED, N_("The SIM is locked") },
           { OH_AT_CME_SIM_FAILURE, "SIM failure", OH_ERROR_REFUSED, N_("The SIM does not work") },
-            { OH_AT_CME_SIM_BUSY, "SIM busy", OH_ERROR_REFUSED, N_("The SIM is busy") },
+            { OH_AT_CME_SIM_BUSY, "SIM busy", OH_ERROR_IN_PROGRESS, N_("The SIM is busy") },
               { OH_AT_CME_SIM_WRONG, "SIM wrong", OH_ERROR_REFUSED, N_("The SIM does not work") },
                 { OH_AT_CME_PASSWORD, "incorrect password", OH_ERROR_INCORRECT_PASSWORD,
                   N_("The PIN or password is wrong") },
@@ -123,7 +123,7 @@ oh_at_reply_dup_text (const OhAtReply *reply)
 
     if (labelled && colon != NULL)
       line = colon + 1;
-    else if (!g_ascii_isalnum (*line) || g_str_equal (line, "RING"))
+    else if ((!g_ascii_isalnum (*line) && *line != '"') || g_str_equal (line, "RING"))
       continue;
 
     text = g_utf8_make_valid (line, -1);

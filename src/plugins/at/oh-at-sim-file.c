@@ -178,7 +178,7 @@ on_ecc_data (gpointer driver, const OhAtReply *reply, gpointer user_data)
   gsize length = 0;
   const guint8 *data = bytes != NULL ? g_bytes_get_data (bytes, &length) : NULL;
 
-  if (!reply->answered) {
+  if (!reply->answered || reply->cme == OH_AT_CME_SIM_BUSY) {
     oh_at_task_return_if_failed (task, reply);
     return;
   }

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "common/oh-error.h"
 #include "common/oh-object.h"
 #include "plugins/at/oh-at-driver.h"
 
@@ -70,6 +71,7 @@ typedef void (*Handler) (Reading *reading, const OhAtReply *reply);
 typedef struct {
   Reading *reading;
   Handler handler;
+  gboolean needed; /* worth asking again */
 } Step;
 
 /* What the modem did not answer stays as it was. */
@@ -79,20 +81,20 @@ on_step (gpointer driver, const OhAtReply *reply, gpointer user_data)
   g_autofree Step *step = user_data;
 
   if (!reply->answered)
-    step->reading->incomplete = TRUE;
+    step->reading->incomplete |= step->needed;
   else if (step->handler != NULL)
     step->handler (step->reading, reply);
   step_done (step->reading);
 }
 
 static void
-ask (Reading *reading, const char *text, const char *prefix, Handler handler)
+ask (Reading *reading, const char *text, const char *prefix, Handler handler, gboolean needed)
 {
   OhAtCommand command =
       oh_at_task_step (reading->task, (OhAtCommand){ .text = text, .prefix = prefix });
   Step *step = g_new (Step, 1);
 
-  *step = (Step){ reading, handler };
+  *step = (Step){ reading, handler, needed };
   reading->pending++;
   oh_at_driver_send (reading->driver, &command, on_step, step);
 }
@@ -150,11 +152,15 @@ on_sim_numbers (GObject *driver, GAsyncResult *result, gpointer user_data)
 {
   Reading *reading = user_data;
   OhAtStatus *status = &reading->driver->status;
-  GStrv numbers = g_task_propagate_pointer (G_TASK (result), NULL);
+  g_autoptr (GError) error = NULL;
+  GStrv numbers = g_task_propagate_pointer (G_TASK (result), &error);
 
   if (numbers != NULL) {
     g_strfreev (status->sim_numbers);
     status->sim_numbers = numbers;
+  } else if (g_error_matches (error, OH_ERROR, OH_ERROR_IN_PROGRESS)) {
+    status->sim_known = FALSE;
+    reading->incomplete = TRUE;
   }
   step_done (reading);
 }
@@ -216,7 +222,7 @@ take_sim (Reading *reading, const OhAtReply *reply)
     return;
 
   if (state == OH_SIM_STATE_READY)
-    ask (reading, "AT+CIMI", "", take_imsi);
+    ask (reading, "AT+CIMI", "", take_imsi, TRUE);
   /* This file needs no PIN. */
   reading->pending++;
   oh_at_sim_read_emergency_numbers (oh_at_task_new_child (reading->task, on_sim_numbers, reading));
@@ -281,13 +287,13 @@ oh_at_status_read (OhAtDriver *self, GTask *task, void (*func) (OhAtDriver *, GT
   Reading *reading = g_new (Reading, 1);
 
   *reading = (Reading){ .driver = self, .task = task, .func = func };
-  ask (reading, "AT+CFUN?", "+CFUN:", take_radio);
-  ask (reading, "AT+CPIN?", "+CPIN:", take_sim);
-  ask (reading, "AT+CREG?", "+CREG:", take_registration);
-  ask (reading, "AT+CEREG?", "+CEREG:", take_registration);
-  ask (reading, "AT+COPS=3,2", NULL, NULL);
-  ask (reading, "AT+COPS?", "+COPS:", take_network);
-  ask (reading, "AT+CEN?", "+CEN2:", take_network_numbers);
+  ask (reading, "AT+CFUN?", "+CFUN:", take_radio, TRUE);
+  ask (reading, "AT+CPIN?", "+CPIN:", take_sim, TRUE);
+  ask (reading, "AT+CREG?", "+CREG:", take_registration, TRUE);
+  ask (reading, "AT+CEREG?", "+CEREG:", take_registration, FALSE);
+  ask (reading, "AT+COPS=3,2", NULL, NULL, FALSE);
+  ask (reading, "AT+COPS?", "+COPS:", take_network, FALSE);
+  ask (reading, "AT+CEN?", "+CEN2:", take_network_numbers, FALSE);
 }
 
 static void

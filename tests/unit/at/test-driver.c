@@ -56,6 +56,20 @@ test_status_follows_the_sim (Fixture *f, gconstpointer data)
 }
 
 static void
+test_busy_sim_is_asked_again (Fixture *f, gconstpointer data)
+{
+  const OhModemStatus *status = oh_driver_get_status (f->driver);
+
+  scripted_modem_on (f->modem, "AT+CRSM=192,28599", "+CME ERROR: 14");
+  open_as (f, "Acme");
+  scripted_modem_on (f->modem, "AT+CRSM=192,28599",
+                     "+CRSM: 144,0,000000066FB704000000000102000000|OK");
+  scripted_modem_on (f->modem, "AT+CRSM=176,28599,0,0,6", "+CRSM: 144,0,11F9FF11F5FF|OK");
+  WAIT_UNTIL (status->emergency_numbers[0] != NULL);
+  g_assert_cmpstrv (status->emergency_numbers, ((const char *[]){ "119", "115", NULL }));
+}
+
+static void
 test_missing_port_fails_open (Fixture *f, gconstpointer address)
 {
   g_autoptr (OhModemSpec) spec = oh_modem_spec_new ("test");
@@ -143,6 +157,9 @@ test_list (Fixture *f, gconstpointer data)
   g_assert_true (list_calls (f, "+CLCC: 2,1,0,1,0,\"\",128|" ACTIVE "OK"));
   g_assert_cmpuint (f->calls->len, ==, 1);
   g_assert_false (list_calls (f, ACTIVE "+CLCC: 2,1,|OK"));
+  g_assert_false (list_calls (f, "+CLCC: 1,0,9,0,0|OK"));
+  g_assert_true (list_calls (f, "+CLCC: 0,0,0,0,0|+CLCC: 3,0,9,0,0|" ACTIVE "OK"));
+  g_assert_cmpuint (f->calls->len, ==, 1);
   g_assert_false (list_calls (f, "+CME ERROR: 100"));
 }
 
@@ -196,6 +213,7 @@ main (int argc, char **argv)
   fixture_add ("/at/open/no-tty", test_missing_port_fails_open, "/dev/null");
   fixture_add ("/at/open/second-report-is-tried", test_second_report_is_tried, NULL);
   fixture_add ("/at/status/follows-the-sim", test_status_follows_the_sim, NULL);
+  fixture_add ("/at/status/busy-sim-is-asked-again", test_busy_sim_is_asked_again, NULL);
   fixture_add ("/at/status/restart-sets-up-again", test_restart_sets_up_again, NULL);
   fixture_add ("/at/ports/closed-is-lost", test_closed_port_is_lost, NULL);
   fixture_add ("/at/ports/secondary-takes-over", test_secondary_port_takes_over, NULL);

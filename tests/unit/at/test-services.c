@@ -35,7 +35,7 @@ test_only_what_the_modem_can_do (Fixture *f, gconstpointer data)
   g_assert_cmpint (load (f, OH_SERVICE_FORWARDING), ==, OH_ERROR_NOT_SUPPORTED);
   g_assert_cmpint (load (f, OH_SERVICE_BARRING), ==, OH_ERROR_NOT_SUPPORTED);
   g_assert_cmpint (load (f, OH_SERVICE_VOLUME), ==, OH_ERROR_NOT_SUPPORTED);
-  g_assert_cmpint (load (f, OH_SERVICE_SETTINGS), ==, OH_ERROR_REFUSED);
+  g_assert_cmpint (load (f, OH_SERVICE_SETTINGS), ==, OH_ERROR_IN_PROGRESS);
 }
 
 static const char *const retries[][3] = {
