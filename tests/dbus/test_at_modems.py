@@ -254,15 +254,15 @@ def test_no_carrier_fails_a_dial_but_names_no_call(modem, ofono, signals):
     assert call["State"] == "dialing" and added(signals) == [B]
 
 
-@pytest.mark.parametrize("modem", ["generic", "quectel", "huawei"], indirect=True)
+@pytest.mark.parametrize("modem", ["generic", "quectel", "huawei", "cinterion"], indirect=True)
 def test_why_a_dial_failed_is_told(modem, telecom):
     signals = telecom.record(member="PropertiesChanged")
-    for cause in (17, 21):
+    for cause in (17, 21, 16):
         telecom.dial(A).wait(State="dialing")
         modem.hangup(cause=cause)
         telecom.wait_states()
     causes = [s.args[1].get("DisconnectCause") for s in signals.sync()]
-    assert [cause["code"] for cause in causes if cause] == ["busy", "declined"]
+    assert [c["code"] for c in causes if c and c["reason"]] == ["busy", "declined", "remote"]
 
 
 @pytest.mark.parametrize("ignored", [r"CHUP|^ATH", r"CHUP|CHLD=1"])

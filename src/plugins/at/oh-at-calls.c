@@ -225,11 +225,17 @@ oh_at_calls_list (OhDriver *driver, gboolean urgent, GTask *task)
 }
 
 static void
-report_change (OhAtDriver *self, OhCause cause)
+report_change (OhAtDriver *self)
 {
   self->calls.news = TRUE;
-  self->calls.cause_told |= cause != OH_CAUSE_UNKNOWN;
-  oh_driver_report_change (OH_DRIVER (self), cause, NULL);
+  oh_driver_report_change (OH_DRIVER (self), OH_CAUSE_UNKNOWN, NULL);
+}
+
+static void
+report_failure (OhAtDriver *self, OhCause cause, const char *result_code)
+{
+  self->calls.news = self->calls.cause_told = TRUE;
+  oh_driver_report_change (OH_DRIVER (self), cause, result_code);
 }
 
 static void
@@ -237,10 +243,10 @@ take_call_row (OhAtDriver *self, const OhCallInfo *call)
 {
   const OhCallInfo *known = oh_at_find_call (self->calls.known, call->index);
 
-  /* BUSY comes just after the report of the end. Asking for the list gives it the time. */
+  /* A report does not say why a dial failed. That comes out on the way through the list. */
   if (call->state == OH_CALL_STATE_DISCONNECTED && call->cause == OH_CAUSE_UNKNOWN &&
       known != NULL && oh_call_state_is_dialing (known->state)) {
-    report_change (self, OH_CAUSE_UNKNOWN);
+    report_change (self);
     return;
   }
 
@@ -265,8 +271,8 @@ take_list_row (OhAtDriver *self, OhAtRow row, OhCallInfo **call)
 
   list = g_steal_pointer (&calls->partial);
   calls->partial = oh_call_info_array_new ();
-  if (list == NULL) {
-    report_change (self, OH_CAUSE_UNKNOWN);
+  if (list == NULL || lacks_known_call (calls, list, oh_call_state_is_dialing)) {
+    report_change (self);
     return;
   }
   remember_list (calls, list);
@@ -308,7 +314,7 @@ take_report (OhAtDriver *self, OhAtQueue *queue, const OhAtReport *report, const
     self->calls.has_data |= call->state != OH_CALL_STATE_DISCONNECTED;
   } else if (!is_believed (self, queue) || (row == OH_AT_ROW_UNCLEAR && !report->whole_list)) {
     self->calls.reported = G_MAXUINT64;
-    report_change (self, OH_CAUSE_UNKNOWN);
+    report_change (self);
   } else if (report->whole_list) {
     take_list_row (self, row, &call);
   } else {
@@ -353,14 +359,14 @@ oh_at_calls_take_line (OhAtDriver *self, const char *line)
   if (g_str_equal (line, "RING") || g_str_has_prefix (line, "+CRING:"))
     report_ring (self);
   else if (g_str_equal (line, "BUSY"))
-    report_change (self, OH_CAUSE_BUSY);
+    report_failure (self, OH_CAUSE_BUSY, line);
   else if (g_str_equal (line, "NO ANSWER"))
-    report_change (self, OH_CAUSE_NO_ANSWER);
-  else if (g_str_has_prefix (line, "NO DIAL"))
-    report_change (self, OH_CAUSE_NO_SERVICE);
+    report_failure (self, OH_CAUSE_NO_ANSWER, line);
+  else if (g_str_equal (line, "NO DIALTONE"))
+    report_failure (self, OH_CAUSE_NO_SERVICE, line);
   else if (g_str_equal (line, "NO CARRIER") ||
            oh_at_family_matches (self->family, OH_AT_KEY_CALL_LINES, line))
-    report_change (self, OH_CAUSE_UNKNOWN);
+    report_change (self);
   else
     return take_caller (self, line);
   return TRUE;

@@ -90,12 +90,13 @@ oh_at_parse_cause (const char *line, char **reason)
     { "user busy", 17 },         { "no user respond", 18 }, { "no answer", 19 },
     { "call rejected", 21 },     { "number changed", 22 },  { "incomplete number", 28 },
     { "invalid number", 28 },    { "no circuit", 34 },      { "network out of order", 38 },
-    { "temporary failure", 41 }, { "congestion", 42 },
+    { "temporary failure", 41 }, { "congestion", 42 },      { "normal", 16 },
   };
+  g_autoptr (OhAtFields) fields = oh_at_fields_parse (line, "+CEER:");
 
   for (gsize i = 0; i < G_N_ELEMENTS (causes); i++) {
     if (strcasestr (line, causes[i].words) != NULL) {
-      *reason = g_strdup_printf ("%u", causes[i].value);
+      *reason = oh_at_fields_dup_text (fields, oh_at_fields_count (fields) - 1);
       return oh_cause_from_3gpp (causes[i].value);
     }
   }
