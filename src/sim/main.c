@@ -157,6 +157,24 @@ join_bus (OhSimService *service, const char *name)
   return bus;
 }
 
+typedef struct {
+  OhSimService *service;
+  const char *bus_name;
+  const GString *listing;
+  GDBusConnection *bus;
+} Announcement;
+
+/* From inside the main loop, so that whoever sees the name or the listing may send a command or a
+ * signal at once. */
+static void
+announce (gpointer data)
+{
+  Announcement *announcement = data;
+
+  announcement->bus = join_bus (announcement->service, announcement->bus_name);
+  g_print ("%s", announcement->listing->str);
+}
+
 static gboolean
 serve (const Options *options, GError **error)
 {
@@ -165,10 +183,10 @@ serve (const Options *options, GError **error)
                                                       : default_modems + options->no_modem;
   g_autoptr (GMainLoop) loop = g_main_loop_new (NULL, FALSE);
   g_autoptr (GString) listing = g_string_new (NULL);
-  g_autoptr (GDBusConnection) bus = NULL;
   g_autoptr (OhSimTrace) trace = NULL;
   g_autoptr (OhSimService) service = oh_sim_service_new ();
   g_autoptr (GVariant) settings = get_settings (options, error);
+  Announcement announcement = { service, options->bus_name, listing, NULL };
 
   if (settings == NULL ||
       (options->replay != NULL && (trace = load_trace (options->replay, error)) == NULL))
@@ -177,10 +195,9 @@ serve (const Options *options, GError **error)
     if (!add_modem (service, *modems, settings, trace, listing, error))
       return FALSE;
 
-  /* The listing comes last, so that a script which has read it may send commands. */
-  bus = join_bus (service, options->bus_name);
-  g_print ("%s", listing->str);
+  g_idle_add_once (announce, &announcement);
   oh_program_run (loop);
+  g_clear_object (&announcement.bus);
   return TRUE;
 }
 

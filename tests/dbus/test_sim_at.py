@@ -5,7 +5,7 @@ import random
 
 import pytest
 
-from harness import raises_dbus, wait_for
+from harness import raises_dbus, wait_equal, wait_for
 from harness.terminal import Terminal
 
 A, B, C = "+12025550101", "+12025550102", "+12025550103"
@@ -145,6 +145,38 @@ def test_a_dial_that_blocks_ends_with_the_answer_or_any_input(modem, at):
     modem.wait_states("dialing")
     modem.answer()
     assert at.read("^OK") == [f'+COLP: "{A}",145', "OK"]
+
+
+def test_quirks_change_how_a_call_rings(sim):
+    clip = f'+CLIP: "{A}",145,"",0,"",0'
+    for quirk, expected in {
+        "no-clip": "\r\nRING\r\n\r\nRING\r\n",
+        "clip-second-ring": f"\r\nRING\r\n\r\nRING\r\n\r\n{clip}",
+        "no-plus": f'\r\nRING\r\n\r\n+CLIP: "{A[1:]}",145',
+        "cring": f"\r\n+CRING: VOICE\r\n\r\n{clip}",
+        "extra-cr": f"\r\r\nRING\r\r\n\r\r\n{clip}",
+        "bare-lf": f"\nRING\r\n\n{clip}",
+    }.items():
+        modem = sim.add_modem(quirks=[quirk], ring_interval=20)
+        with Terminal(modem.address()) as at:
+            at.write("AT+CLIP=1\r")
+            at.read("OK\r+\n")
+            modem.ring(A)
+            wait_equal(lambda: at.poll()[:len(expected)], expected)
+            modem.hangup()
+
+
+@pytest.mark.modem(quirks=["clip-after-list", "vts-quoted", "vts-blocks", "chup-spares-held",
+                           "ath-ignored", "silent-end"], ring_interval=0)
+def test_quirks_change_how_a_call_goes_on(modem, at):
+    modem.ring(A)
+    assert at.ask("AT+CLCC") == ["RING", '+CLCC: 1,1,4,0,0,"",128', "OK"]
+    assert at.read("CLIP.*\r") == [f'+CLIP: "{A}",145,"",0,"",0']
+    assert at.ask("ATA+VTS=1") == ["ERROR"]
+    assert (at.ask('AT+VTS="1"'), modem.tones()) == (["OK"], "1")
+    assert (at.ask("ATH+CHLD=2;+CHUP"), modem.states()) == (["OK"], ["held"])
+    modem.hangup()
+    assert at.reports() == []
 
 
 def test_reports_go_to_the_port_that_is_chosen(sim):
