@@ -21,7 +21,9 @@ oh_program_init (const char *name)
 
   g_set_prgname (name);
   oh_log_init ();
+  /* A write that cannot succeed should fail, not kill. */
   signal (SIGPIPE, SIG_IGN);
+  signal (SIGXFSZ, SIG_IGN);
 
   /* GDBus maps a remote error to OH_ERROR only once the domain is registered. */
   oh_error_quark ();

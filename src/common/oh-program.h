@@ -6,7 +6,7 @@
 
 G_BEGIN_DECLS
 
-/* What every program does first: locale, translations, redacted logging, no SIGPIPE. */
+/* What every program does first: locale, translations, redacted logging, signals. */
 void oh_program_init (const char *name);
 
 /* Runs @loop until it quits or the process gets SIGTERM or SIGINT. */

@@ -76,8 +76,9 @@ is_separator (gunichar c)
 {
   GUnicodeType type = g_unichar_type (c);
 
-  return g_unichar_isspace (c) || type == G_UNICODE_DASH_PUNCTUATION || type == G_UNICODE_FORMAT ||
-         c == 0x2212 /* minus */ || c == 0x30fc /* the long-vowel mark, typed for a dash */ ||
+  return c == '\t' || type == G_UNICODE_SPACE_SEPARATOR || type == G_UNICODE_DASH_PUNCTUATION ||
+         type == G_UNICODE_FORMAT || c == 0x2212 /* minus */ ||
+         c == 0x30fc /* the long-vowel mark, typed for a dash */ ||
          (c < 0x80 && strchr ("()[]./", (int) c) != NULL);
 }
 
@@ -147,7 +148,7 @@ OhAddress *
 oh_address_parse (const char *text, GError **error)
 {
   g_autofree char *trimmed = NULL;
-  g_autofree char *scheme = NULL;
+  const char *scheme;
 
   if (strlen (text) > MAX_TEXT_LENGTH)
     return refuse (error, _("The number is too long"));
@@ -155,7 +156,7 @@ oh_address_parse (const char *text, GError **error)
     return refuse (error, _("This is not a phone number"));
 
   trimmed = g_strstrip (g_strdup (text));
-  scheme = g_uri_parse_scheme (trimmed);
+  scheme = g_uri_peek_scheme (trimmed);
   if (scheme == NULL)
     return parse_typed (trimmed, error);
   if (g_str_equal (scheme, "tel"))

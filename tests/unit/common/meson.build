@@ -1,1 +1,3 @@
-unit_tests += {'log': {'sources': files('test-log.c'), 'dependencies': common_dep}}
+foreach name : ['config', 'log']
+  unit_tests += {name: {'sources': files('test-@0@.c'.format(name)), 'dependencies': common_dep}}
+endforeach
