@@ -47,6 +47,7 @@ add_project_arguments(
 top_inc = include_directories('.', 'src')
 
 foreach dir : [
+  'data',
   'data/dbus',
   'src/common',
   'src/core',

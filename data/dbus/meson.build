@@ -1,6 +1,6 @@
 # One library of proxies and skeletons for everything under the bus name org.offhook.Telecom1.
 telecom_xml = []
-foreach name : ['Telecom1', 'Line1', 'Call1', 'Rules1', 'CallLog1', 'Filters1', 'Screener1', 'Contacts1', 'Trace1']
+foreach name : ['Telecom1', 'Line1', 'Call1', 'Rules1', 'CallLog1', 'Filters1', 'Screener1', 'Contacts1', 'Trace1', 'Apps1', 'Provider1', 'Redirector1']
   if fs.exists('org.offhook.@0@.xml'.format(name))
     telecom_xml += files('org.offhook.@0@.xml'.format(name))
   endif

@@ -8,6 +8,29 @@
     At /org/offhook/Telecom1/Line/NAME. The path is the same after a replug or a reboot.
   -->
   <interface name="org.offhook.Line1">
+    <!--
+      RespondUssd:
+      @text: The answer to the network's question.
+      @message: What the network says to that.
+
+      A session starts when a USSD code is dialed, or with UssdReceived.
+    -->
+    <method name="RespondUssd">
+      <arg name="text" type="s" direction="in"/>
+      <arg name="message" type="s" direction="out"/>
+    </method>
+
+    <!-- CancelUssd: Ends the USSD session. -->
+    <method name="CancelUssd"/>
+
+    <!-- UssdReceived: A message from the network that answers no request. -->
+    <signal name="UssdReceived">
+      <arg name="message" type="s"/>
+    </signal>
+
+    <!-- UssdQuestion: The network's last message was a question, and waits for RespondUssd. -->
+    <property name="UssdQuestion" type="b" access="read"/>
+
     <!-- Name: The last element of the path. In org.ofono, the modem is /NAME. -->
     <property name="Name" type="s" access="read"/>
 

@@ -127,8 +127,7 @@ is_to_hang_up (const OhRequest *request, OhCall *call)
     return call->info->multiparty;
   if (request->action == OH_ACTION_HANG_UP_HELD)
     return call->info->state == OH_CALL_STATE_HELD;
-  return !(request->flags & OH_REQUEST_SPARE_WAITING) ||
-         (call->info->state != OH_CALL_STATE_WAITING && !oh_call_is_silenced (call));
+  return line == NULL || !oh_call_is_silenced (call);
 }
 
 static void
@@ -142,7 +141,9 @@ hang_up (OhCallControl *self, const OhRequest *request, GTask *task)
 
     if (!is_to_hang_up (request, call))
       continue;
-    g_ptr_array_add (chosen, g_object_ref (call));
+    /* A waiting call goes first, or it would start to ring when the others have gone. */
+    g_ptr_array_insert (chosen, oh_call_state_is_ringing (call->info->state) ? 0 : -1,
+                        g_object_ref (call));
     if ((request->flags & OH_REQUEST_RESUME_HELD) &&
         oh_call_matches (call, NULL, OH_CALLS_ACTIVE | OH_CALLS_DIALING))
       g_task_set_task_data (task, g_object_ref (self), g_object_unref);

@@ -12,6 +12,7 @@
 #include "core/oh-incoming.h"
 #include "core/oh-line-private.h"
 #include "core/oh-recorder.h"
+#include "core/services/oh-services.h"
 
 struct _OhCallManager {
   GObject parent_instance;
@@ -118,6 +119,10 @@ emit_changed (OhCallManager *self)
 void
 oh_call_manager_add_line (OhCallManager *self, OhLine *line)
 {
+  /* They read the voicemail number from the SIM. */
+  if (oh_line_get_kind (line) == OH_LINE_KIND_MODEM)
+    oh_services_for_line (line);
+
   oh_routes_add_line (self->routes, line);
   g_signal_connect_object (oh_line_get_tracker (line), "updated", G_CALLBACK (on_tracker_updated),
                            self, G_CONNECT_SWAPPED);

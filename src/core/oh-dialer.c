@@ -13,6 +13,7 @@
 #include "core/oh-emergency-dial.h"
 #include "core/oh-hang-up.h"
 #include "core/oh-post-dial.h"
+#include "core/services/oh-mmi-run.h"
 
 struct _OhDialer {
   GObject parent_instance;
@@ -296,6 +297,33 @@ on_calls_controlled (GObject *source, GAsyncResult *result, gpointer task)
   finish (task, error);
 }
 
+static void
+on_code_run (GObject *source, GAsyncResult *result, gpointer task)
+{
+  Dial *dial = g_task_get_task_data (task);
+  GError *error = NULL;
+
+  dial->message = oh_mmi_run_finish (OH_LINE (source), result, &error);
+  finish (task, error);
+}
+
+static void
+run_code (OhDialer *self, const OhDialRequest *request, const OhAddress *address, GTask *task)
+{
+  GError *error = NULL;
+  OhLine *line = NULL;
+
+  if (oh_routes_check_allowed (self->routes, address->number, request->line, &error) &&
+      oh_routes_choose_line (self->routes, address, request->line, &line, &error) && line == NULL)
+    g_set_error_literal (&error, OH_ERROR, OH_ERROR_NO_LINE,
+                         _("Choose a line for this code, or set a default line"));
+
+  if (line != NULL)
+    oh_mmi_run_async (line, address->number, on_code_run, task);
+  else
+    finish (task, error);
+}
+
 void
 oh_dialer_dial (OhDialer *self, const OhDialRequest *request, GTask *task)
 {
@@ -320,6 +348,8 @@ oh_dialer_dial (OhDialer *self, const OhDialRequest *request, GTask *task)
            oh_call_control_parse_code (self->control, address->number, &control))
     oh_call_control_request (self->control, &control,
                              g_task_new (self, NULL, on_calls_controlled, task));
+  else if (oh_address_is_code (address) && !request->literal)
+    run_code (self, request, address, task);
   else
     dial_ordinary (self, request, address, task);
 }

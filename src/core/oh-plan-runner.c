@@ -110,13 +110,16 @@ finish_job (OhPlanRunner *self, const GError *error)
 static void
 fail_step (OhPlanRunner *self, const GError *error)
 {
+  gboolean was_making_room = self->step.kind == OH_STEP_OPERATE && !self->step.last;
+
   g_debug ("A step has failed: %s", error->message);
 
-  if (!is_urgent (self)) {
-    finish_job (self, error);
-  } else if (self->step.kind == OH_STEP_OPERATE) {
+  if (was_making_room &&
+      (is_urgent (self) || oh_line_get_kind (self->step.line) == OH_LINE_KIND_PROVIDER)) {
     self->job->goal.cannot_hold = TRUE;
     clear_step (self);
+  } else if (!is_urgent (self)) {
+    finish_job (self, error);
   } else {
     /* Modems drop other calls for an emergency call by themselves, so it is worth a try. */
     finish_job (self, NULL);

@@ -129,6 +129,8 @@ require (Plan *plan, OhCalls states, const char *message)
 static gboolean
 hold (Plan *plan, OhCall *active, gboolean last)
 {
+  if (plan->goal->cannot_hold)
+    return hang_up (plan, active);
   return clear_waiting (plan, active->line) ||
          operate (plan, OH_OP_SWAP, active, OH_EXPECT_HELD, last);
 }
@@ -201,6 +203,8 @@ plan_deflect (Plan *plan)
 {
   if (require (plan, OH_CALLS_RINGING, _("The call is not ringing")))
     return TRUE;
+  if (oh_line_get_kind (plan->goal->call->line) != OH_LINE_KIND_MODEM)
+    return refuse (plan, OH_ERROR_NOT_SUPPORTED, _("An app’s line cannot do this"));
 
   operate (plan, OH_OP_DEFLECT, plan->goal->call, OH_EXPECT_GONE, TRUE);
   plan->step->ends = OH_CALLS_RINGING;

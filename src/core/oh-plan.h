@@ -34,7 +34,7 @@ typedef struct {
   OhCall *call;
   OhLine *line;
   const char *text;
-  gboolean cannot_hold; /* holding has failed; only an emergency call goes on then */
+  gboolean cannot_hold; /* holding has failed; the call in the way is ended instead */
 } OhGoal;
 
 typedef enum {

@@ -19,7 +19,7 @@ typedef enum {
   OH_ACTION_CANCEL_POST_DIAL,
 
   /* On a line, with the meaning of 3GPP TS 22.030, 6.5.5. */
-  OH_ACTION_HANG_UP_ALL, /* the calls that the views show; with no line, on every line */
+  OH_ACTION_HANG_UP_ALL, /* but a silenced call; with no line, all shown calls */
   OH_ACTION_HANG_UP_CONFERENCE,
   OH_ACTION_HANG_UP_HELD,
   OH_ACTION_SWAP,         /* the active and the held calls; refused while a call is waiting */
@@ -37,8 +37,6 @@ typedef enum {
   OH_REQUEST_FINISH_EARLY = 1 << 0,
   /* After a hang-up, resume the call that is on hold. */
   OH_REQUEST_RESUME_HELD = 1 << 1,
-  /* With HANG_UP_ALL, leave a waiting or silenced call ringing. */
-  OH_REQUEST_SPARE_WAITING = 1 << 2,
 } OhRequestFlags;
 
 typedef struct {

@@ -169,6 +169,14 @@ takes_address (OhLine *line, const OhAddress *address)
          g_strv_contains (oh_line_get_schemes (line), scheme);
 }
 
+/* Some codes are for the SIM or the modem itself, such as the one that enters the PUK. */
+static gboolean
+is_able (OhLine *line, const OhAddress *address, GError **error)
+{
+  return (oh_address_is_code (address) && oh_line_get_driver (line) != NULL) ||
+         oh_line_check_can_dial (line, error);
+}
+
 /* If there is none, @error tells what is wrong with the first that might have served. */
 static GPtrArray *
 list_able_lines (OhRoutes *self, const OhAddress *address, OhLine *asked, GError **error)
@@ -180,7 +188,7 @@ list_able_lines (OhRoutes *self, const OhAddress *address, OhLine *asked, GError
     OhLine *line = self->lines->pdata[i];
 
     if ((asked == NULL || line == asked) && takes_address (line, address) &&
-        oh_line_check_can_dial (line, problem == NULL ? &problem : NULL))
+        is_able (line, address, problem == NULL ? &problem : NULL))
       g_ptr_array_add (able, line);
   }
 

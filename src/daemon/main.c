@@ -8,6 +8,7 @@
 #include "common/oh-error.h"
 #include "common/oh-program.h"
 #include "core/modems/oh-modem-registry.h"
+#include "daemon/apps/oh-apps-api.h"
 #include "daemon/oh-object-tree.h"
 #include "daemon/oh-options.h"
 #include "daemon/oh-telecom-api.h"
@@ -109,11 +110,13 @@ serve (const OhDaemonOptions *options, GDBusConnection *bus, OhStore *store, GEr
   g_autoptr (OhDBusObjectSkeleton) root = oh_dbus_object_skeleton_new (OH_TELECOM_PATH);
   g_autoptr (GPtrArray) views = g_ptr_array_new_with_free_func (g_object_unref);
   g_autoptr (GDBusInterfaceSkeleton) trace = oh_trace_view_new (manager, registry);
+  g_autoptr (OhDBusApps1) apps = oh_apps_api_new (manager);
   g_autoptr (OhDBusTelecom1) telecom = NULL;
 
   g_ptr_array_add (views, oh_ofono_service_new (manager, bus));
   g_ptr_array_add (views, oh_records_api_new (config, store, log, filters, manager, bus, root));
   g_dbus_object_skeleton_add_interface (G_DBUS_OBJECT_SKELETON (root), trace);
+  oh_dbus_object_skeleton_set_apps1 (root, apps);
 
   oh_config_report_unread (config);
   telecom = oh_telecom_api_new (manager, config, store);

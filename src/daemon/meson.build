@@ -3,6 +3,10 @@ subdir('records')
 # Out-of-tree drivers find the oh_driver_* functions in the executable.
 offhookd = executable(
   'offhookd',
+  'apps/oh-apps-api.c',
+  'apps/oh-bus-redirector.c',
+  'apps/oh-provider-calls.c',
+  'apps/oh-provider.c',
   'main.c',
   'oh-call-api.c',
   'oh-line-api.c',

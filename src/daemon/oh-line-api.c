@@ -9,6 +9,8 @@
 #include "common/oh-bus.h"
 #include "common/oh-enum-types.h"
 #include "common/oh-error.h"
+#include "core/services/oh-services.h"
+#include "daemon/oh-reply.h"
 
 #define OH_TYPE_LINE_API (oh_line_api_get_type ())
 G_DECLARE_FINAL_TYPE (OhLineApi, oh_line_api, OH, LINE_API, OhDBusLine1Skeleton)
@@ -17,9 +19,13 @@ struct _OhLineApi {
   OhDBusLine1Skeleton parent_instance;
   OhCallManager *manager;
   OhLine *line;
+  OhUssd *ussd; /* the line's; NULL unless it is a modem */
 };
 
-G_DEFINE_FINAL_TYPE (OhLineApi, oh_line_api, OH_DBUS_TYPE_LINE1_SKELETON)
+static void line1_iface_init (OhDBusLine1Iface *iface);
+
+G_DEFINE_FINAL_TYPE_WITH_CODE (OhLineApi, oh_line_api, OH_DBUS_TYPE_LINE1_SKELETON,
+                               G_IMPLEMENT_INTERFACE (OH_DBUS_TYPE_LINE1, line1_iface_init))
 
 char *
 oh_line_api_path (const char *name)
@@ -71,7 +77,55 @@ update (OhLineApi *self)
                                   oh_enum_to_nick (OH_TYPE_REGISTRATION, status->registration));
   oh_dbus_line1_set_country (api, oh_call_manager_get_region (self->manager, self->line));
   oh_dbus_line1_set_emergency_numbers (api, (const char *const *) emergency_numbers);
+  oh_dbus_line1_set_ussd_question (api, self->ussd != NULL && oh_ussd_get_state (self->ussd) ==
+                                                                  OH_USSD_STATE_USER_RESPONSE);
   g_dbus_interface_skeleton_flush (G_DBUS_INTERFACE_SKELETON (self));
+}
+
+static void
+on_ussd_message (OhLineApi *self, const char *text)
+{
+  oh_dbus_line1_emit_ussd_received (OH_DBUS_LINE1 (self), text);
+}
+
+static void
+on_ussd_done (GObject *ussd, GAsyncResult *result, gpointer invocation)
+{
+  g_autoptr (GError) error = NULL;
+  g_autofree char *message = oh_ussd_request_finish (OH_USSD (ussd), result, &error);
+
+  if (message != NULL &&
+      g_str_equal (g_dbus_method_invocation_get_method_name (invocation), "RespondUssd"))
+    g_dbus_method_invocation_return_value (invocation, g_variant_new ("(s)", message));
+  else
+    oh_reply (invocation, error);
+}
+
+static gboolean
+handle_respond_ussd (OhDBusLine1 *api, GDBusMethodInvocation *invocation, const char *text)
+{
+  OhLineApi *self = OH_LINE_API (api);
+
+  if (self->ussd == NULL)
+    g_dbus_method_invocation_return_error_literal (invocation, OH_ERROR, OH_ERROR_NOT_SUPPORTED,
+                                                   _("An app’s line cannot do this"));
+  else
+    oh_ussd_request_async (self->ussd, text != NULL ? OH_USSD_RESPOND : OH_USSD_CANCEL, text,
+                           on_ussd_done, invocation);
+  return G_DBUS_METHOD_INVOCATION_HANDLED;
+}
+
+static gboolean
+handle_cancel_ussd (OhDBusLine1 *api, GDBusMethodInvocation *invocation)
+{
+  return handle_respond_ussd (api, invocation, NULL);
+}
+
+static void
+line1_iface_init (OhDBusLine1Iface *iface)
+{
+  iface->handle_respond_ussd = handle_respond_ussd;
+  iface->handle_cancel_ussd = handle_cancel_ussd;
 }
 
 static void
@@ -107,6 +161,12 @@ oh_line_api_new (OhCallManager *manager, OhLine *line)
   self->manager = g_object_ref (manager);
   self->line = g_object_ref (line);
   g_signal_connect_object (line, "changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
+  if (oh_line_get_kind (line) == OH_LINE_KIND_MODEM) {
+    self->ussd = oh_services_get_ussd (oh_services_for_line (line));
+    g_signal_connect_object (self->ussd, "changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object (self->ussd, "message", G_CALLBACK (on_ussd_message), self,
+                             G_CONNECT_SWAPPED);
+  }
   update (self);
 
   oh_dbus_object_skeleton_set_line1 (object, OH_DBUS_LINE1 (self));

@@ -4,9 +4,7 @@
 import pytest
 
 from harness import raises_dbus, wait_for
-from harness.calls import A, B, C, DRIVERS, line_option, ring, talk, wait_filtered, wait_log
-
-each_driver = pytest.mark.parametrize("modem", DRIVERS, indirect=True)
+from harness.calls import A, B, C, each_driver, line_option, ring, talk, wait_filtered, wait_log
 
 
 @pytest.fixture

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 """Short ways to bring calls into a state, through org.offhook.Telecom1."""
 
+import pytest
 from gi.repository import GLib
 
 from .clients import Telecom
@@ -8,6 +9,13 @@ from .wait import wait_equal
 
 A, B, C = "+12025550101", "+12025550102", "+12025550103"
 DRIVERS = ["generic", "quectel", "qmi"]
+
+# A polled AT modem, one with status reports, and QMI.
+each_driver = pytest.mark.parametrize("modem", DRIVERS, indirect=True)
+
+
+def numbers(modem):
+    return [call["number"] for call in modem.calls()]
 
 
 def line_option(name):
