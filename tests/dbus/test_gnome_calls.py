@@ -4,7 +4,7 @@
 import os
 import signal
 
-from harness import wait_equal
+from harness import wait_equal, wait_for
 from harness.bridge import CALLER, OTHER, bridge_fixture  # noqa: F401
 from harness.gnome_calls import NAME, GnomeCalls
 from harness.usb import EG25, Testbed
@@ -84,3 +84,16 @@ def test_a_slow_gnome_calls_takes_the_call_back(bridge, world, offhookd, modem):
     os.kill(pid, signal.SIGCONT)
     calls.wait_call(State=INCOMING)
     bridge.notifications.wait_none()
+
+
+def test_gnome_calls_own_notice_of_a_missed_call_is_the_only_one(bridge, world, telecom, modem):
+    GnomeCalls(world)
+    bridge.start()
+    modem.ring(CALLER)
+    wait_for(lambda: "bind" in [event[2] for event in telecom.root.GetEvents()])
+    modem.hangup()
+    bridge.notifications.find(text="Missed call")
+    wait_equal(lambda: [entry["unread"] for entry in telecom.proxy("CallLog1").Query({})], [False])
+    bridge.sync()
+    assert "Phone" not in [app for app, *_ in bridge.notifications.calls_to("Notify")]
+    assert len(bridge.notifications.open) == 1
