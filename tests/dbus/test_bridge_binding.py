@@ -49,6 +49,16 @@ def test_the_dialer_gets_and_controls_a_call(bridge, offhookd, modem):
     assert not bridge.notifications.received
 
 
+def test_the_dialer_hears_whether_another_call_fits(bridge, telecom, modem):
+    dialer = bridge.add_service()
+    bridge.start()
+    telecom.dial(CALLER)
+    wait_equal(lambda: dialer.state.get("CanAddCall"), False)
+    modem.answer()
+    wait_equal(lambda: dialer.state["CanAddCall"], True)
+    assert not dialer.faults
+
+
 def test_only_a_bound_service_controls_calls(bridge, offhookd, modem):
     dialer, car = bridge.add_service(), bridge.add_service("car", "car")
     bridge.start()
