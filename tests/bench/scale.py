@@ -9,6 +9,7 @@ whatever else the machine does affects both alike. OFFHOOK_BUILD_DIR names the b
 import argparse
 import contextlib
 import functools
+import os
 import random
 import sqlite3
 import statistics
@@ -22,7 +23,7 @@ from gi.repository import GLib
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "dbus"))
 
-from harness import Offhookd, Simulator, Telecom, World  # noqa: E402
+from harness import Offhookd, Simulator, Telecom, World, wait_for  # noqa: E402
 
 SMALL = 100
 BATCH = 5000
@@ -93,6 +94,10 @@ class Phone:
         self.daemon.telecom.wait_states()
         return (seen[0] - start) * 1000
 
+    def cpu_seconds(self) -> float:
+        fields = Path(f"/proc/{self.daemon.process.pid}/stat").read_text().split()
+        return (int(fields[13]) + int(fields[14])) / os.sysconf("SC_CLK_TCK")
+
     def memory(self) -> float:
         status = Path(f"/proc/{self.daemon.process.pid}/status").read_text()
         return int(status.split("RssAnon:")[1].split()[0]) / 1024
@@ -148,15 +153,17 @@ def time_import(phone: Phone, title: str, numbers: list[str]) -> None:
             connection.call(Telecom.NAME, Telecom.PATH, "org.offhook.Rules1", *steps[index], None,
                             0, GLib.MAXINT32, None, functools.partial(send, index + 1))
 
-    start = time.perf_counter()
+    start, cpu = time.perf_counter(), phone.cpu_seconds()
     send(0)
     rings = []
     while not ends:
         rings.append(phone.ring())
+        pause = time.perf_counter() + 0.1
+        wait_for(lambda: ends or time.perf_counter() > pause)
     if isinstance(ends[0], GLib.Error):
         raise ends[0]
-    print(f"| {title} | {ends[0] - start:.1f} | {statistics.median(rings):.1f} | {max(rings):.1f} "
-          f"| {phone.memory():.2f} |", flush=True)
+    print(f"| {title} | {ends[0] - start:.1f} | {phone.cpu_seconds() - cpu:.1f} "
+          f"| {statistics.median(rings):.1f} | {max(rings):.1f} | {phone.memory():.2f} |", flush=True)
 
 
 def main() -> None:
@@ -168,8 +175,8 @@ def main() -> None:
     with contextlib.ExitStack() as stack:
         small, large = Phone(stack, SMALL), Phone(stack, args.size)
         compare(small, large)
-        print(f"\n| Import of {args.imported:,} rules | Seconds | Ring meanwhile, median ms "
-              "| Slowest ring, ms | Memory after, MiB |\n|---|---|---|---|---|")
+        print(f"\n| Import of {args.imported:,} rules | Seconds | CPU seconds | Median ring, ms "
+              "| Slowest ring, ms | Memory after, MiB |\n|---|---|---|---|---|---|")
         time_import(small, f"E.164, into {SMALL}", list(make_numbers(args.imported, 2)))
         time_import(large, f"E.164, into {args.size:,}", list(make_numbers(args.imported, 2)))
         time_import(large, f"national spelling, into {args.size:,}",

@@ -11,7 +11,7 @@ is_separator (gunichar c)
 
   /* Format characters are the invisible marks that come along when a number is copied. */
   return g_unichar_isspace (c) || type == G_UNICODE_DASH_PUNCTUATION || type == G_UNICODE_FORMAT ||
-         c == 0x2212 /* minus sign */ || (c < 0x80 && strchr ("()[]./", (int) c) != NULL);
+         c == 0x2212 /* minus sign */ || (c < 0x80 && strchr ("()[]./~", (int) c) != NULL);
 }
 
 /* Sets @clean to whether only separators were dropped. */

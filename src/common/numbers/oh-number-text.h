@@ -12,7 +12,7 @@ G_BEGIN_DECLS
 #define OH_NUMBER_MAX_DIGITS 80
 
 /* The ASCII digits of @text, in whatever script, after its leading "+" if it has one. Returns NULL
- * unless @text is a number with nothing but spaces, dashes, dots, slashes and brackets in it. */
+ * unless @text is a number with nothing but separators, such as spaces, dashes and brackets. */
 char *oh_number_strip (const char *text);
 
 /* Likewise, but drops whatever is not a digit, "*" or "#", and so never returns NULL. */

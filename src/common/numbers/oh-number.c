@@ -46,18 +46,50 @@ is_plain_e164 (const char *number)
   return strchr ("018", number[4]) == NULL;
 }
 
+/* The library's parser runs a dozen regular expressions, which is too slow for an import. This
+ * reads the numbers that are no more than a prefix and the rest, and returns NULL for others. */
+static char *
+read_plain_national (const char *digits, const char *region)
+{
+  const OhDialingPlan *plan = oh_phone_library_get_plan (region);
+  g_autofree char *e164 = NULL;
+
+  if (plan == NULL)
+    return NULL;
+
+  if (g_str_has_prefix (digits, plan->international)) {
+    e164 = g_strconcat ("+", digits + strlen (plan->international), NULL);
+  } else {
+    /* Without a national prefix, it may as well be an international number that lacks its "+". */
+    if (*plan->national != '\0' && g_str_has_prefix (digits, plan->national))
+      digits += strlen (plan->national);
+    else if (g_str_has_prefix (digits, plan->country + 1))
+      return NULL;
+
+    if (*digits == '0' || (plan->lengths >> MIN (strlen (digits), 31) & 1) == 0)
+      return NULL;
+    e164 = g_strconcat (plan->country, digits, NULL);
+  }
+  return is_plain_e164 (e164) ? g_steal_pointer (&e164) : NULL;
+}
+
 char *
 oh_number_canonicalize (const char *number, const char *region)
 {
   g_autofree char *digits = oh_number_strip (number);
-  char *e164;
+  char *e164 = NULL;
+  gboolean is_short;
 
   if (digits == NULL)
     return oh_number_get_digits (number);
   if (is_plain_e164 (digits) || (*digits != '+' && region == NULL))
     return g_steal_pointer (&digits);
 
-  e164 = oh_phone_library_to_e164 (digits, region, strlen (digits) <= SHORT_CODE_MAX_DIGITS);
+  is_short = strlen (digits) <= SHORT_CODE_MAX_DIGITS;
+  if (*digits != '+' && !is_short)
+    e164 = read_plain_national (digits, region);
+  if (e164 == NULL)
+    e164 = oh_phone_library_to_e164 (digits, region, is_short);
   return e164 != NULL ? e164 : g_steal_pointer (&digits);
 }
 

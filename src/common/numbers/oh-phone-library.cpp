@@ -62,6 +62,22 @@ find_international_prefix (const PhoneNumberUtil *util, const char *region)
   return text.empty () ? "00" : text;
 }
 
+static guint32
+find_lengths (const PhoneNumberUtil *util, int code)
+{
+  PhoneNumber number;
+  guint32 lengths = 0;
+  guint64 digits = 2;
+
+  number.set_country_code (code);
+  for (int length = 1; length <= 17; length++, digits *= 10) {
+    number.set_national_number (digits);
+    if (util->IsPossibleNumberWithReason (number) == PhoneNumberUtil::IS_POSSIBLE)
+      lengths |= 1U << length;
+  }
+  return lengths;
+}
+
 const OhDialingPlan *
 oh_phone_library_get_plan (const char *region)
 {
@@ -84,6 +100,7 @@ oh_phone_library_get_plan (const char *region)
     g_strlcpy (plan->national, national.c_str (), sizeof plan->national);
     g_strlcpy (plan->international, find_international_prefix (util, region).c_str (),
                sizeof plan->international);
+    plan->lengths = find_lengths (util, code);
   }
   return plan;
 }

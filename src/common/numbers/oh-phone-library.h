@@ -13,6 +13,7 @@ typedef struct {
   char country[8];       /* "+49" */
   char national[8];      /* "0"; may be empty */
   char international[8]; /* "00" */
+  guint32 lengths;       /* a bit for each length that a number can have after these */
 } OhDialingPlan;
 
 /* Returns NULL unless @number has a length that its country uses or, if @strict, lies in a range

@@ -5,6 +5,7 @@
 #include "core/filters/oh-rule-import.h"
 
 #include <glib/gi18n.h>
+#include <malloc.h>
 
 #include "common/oh-error.h"
 
@@ -186,9 +187,13 @@ oh_rule_import_commit_finish (OhRuleImport *self, GAsyncResult *result, guint *a
 }
 
 static void
-run_script (OhDb *db, gpointer script)
+clean_up (OhDb *db, gpointer script)
 {
   oh_db_run_script (db, script);
+#ifdef __GLIBC__
+  /* The batches took megabytes, which glibc would keep for as long as the service runs. */
+  malloc_trim (0);
+#endif
 }
 
 static void
@@ -200,7 +205,7 @@ oh_rule_import_finalize (GObject *object)
     g_autoptr (GTask) task = g_task_new (self->store, NULL, NULL, NULL);
 
     g_task_set_task_data (task, qualify (self->schema, "DETACH $"), g_free);
-    oh_store_run (self->store, OH_STORE_LANE_ORDERED, task, run_script);
+    oh_store_run (self->store, OH_STORE_LANE_ORDERED, task, clean_up);
   }
 
   g_object_unref (self->store);

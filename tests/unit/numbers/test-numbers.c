@@ -2,6 +2,7 @@
 
 #include "common/numbers/oh-number.h"
 #include "common/numbers/oh-pattern.h"
+#include "common/numbers/oh-phone-library.h"
 #include "common/oh-error.h"
 
 typedef struct {
@@ -41,6 +42,35 @@ test_every_spelling_has_one_form (void)
 
     g_assert_cmpstr (number, ==, cases[i].expected);
   }
+}
+
+/* Most numbers take a short cut past the library's parser. */
+static void
+test_short_cuts_agree_with_the_library (void)
+{
+  static const char *const regions[] = { "US", "GB", "DE", "FR", "IT", "ES", "RU", "HU", "BY",
+                                         "IN", "CN", "JP", "AU", "BR", "AR", "MX", "NG" };
+  g_autoptr (GRand) random = g_rand_new_with_seed (1);
+  guint n_valid = 0;
+
+  for (gsize i = 0; i < 60 * G_N_ELEMENTS (regions); i++) {
+    const char *region = regions[i % G_N_ELEMENTS (regions)];
+    const OhDialingPlan *plan = oh_phone_library_get_plan (region);
+    g_autoptr (GString) number = g_string_new (g_rand_boolean (random) ? plan->country : "");
+    g_autofree char *expected = NULL;
+    g_autofree char *canonical = NULL;
+
+    g_string_append (number, g_rand_boolean (random) ? plan->national : "");
+    for (int length = g_rand_int_range (random, 9, 11); length > 0; length--)
+      g_string_append_c (number, '0' + g_rand_int_range (random, 0, 10));
+
+    expected = oh_phone_library_to_e164 (number->str, region, TRUE);
+    canonical = oh_number_canonicalize (number->str, region);
+    if (expected != NULL)
+      g_assert_cmpstr (canonical, ==, expected);
+    n_valid += expected != NULL;
+  }
+  g_assert_cmpuint (n_valid, >, 100);
 }
 
 static void
@@ -156,6 +186,8 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/numbers/every-spelling-has-one-form", test_every_spelling_has_one_form);
+  g_test_add_func ("/numbers/short-cuts-agree-with-the-library",
+                   test_short_cuts_agree_with_the_library);
   g_test_add_func ("/numbers/emergency-numbers-match-whole", test_emergency_numbers_match_whole);
   g_test_add_func ("/numbers/the-sim-tells-the-country", test_the_sim_tells_the_country);
   g_test_add_func ("/patterns/are-read-as-people-type-them",
