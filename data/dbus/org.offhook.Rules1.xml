@@ -68,7 +68,7 @@
     <!--
       AppendImport:
       @rules: Up to 5000 of line, pattern, action and note. The line is the caller's name for the
-        item, usually its place in a file.
+        item, usually its place in a file. 500 at a time are as fast, and take less memory.
 
       An import takes up to 2,000,000 items; of two for one pattern, the later counts. Wait for the
       reply before sending more. A refused item drops the whole import, with an error whose message

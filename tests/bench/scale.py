@@ -26,7 +26,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "dbus"))
 from harness import Offhookd, Simulator, Telecom, World, wait_for  # noqa: E402
 
 SMALL = 100
-BATCH = 5000
+BATCH = 500
 LOG_TYPES = ("incoming", "outgoing", "missed", "rejected", "blocked")
 
 
@@ -162,6 +162,7 @@ def time_import(phone: Phone, title: str, numbers: list[str]) -> None:
         wait_for(lambda: ends or time.perf_counter() > pause)
     if isinstance(ends[0], GLib.Error):
         raise ends[0]
+    phone.query()  # waits until the daemon has cleaned up
     print(f"| {title} | {ends[0] - start:.1f} | {phone.cpu_seconds() - cpu:.1f} "
           f"| {statistics.median(rings):.1f} | {max(rings):.1f} | {phone.memory():.2f} |", flush=True)
 
