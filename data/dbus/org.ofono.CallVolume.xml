@@ -8,7 +8,7 @@
     At the modem's path, while it is online.
   -->
   <interface name="org.ofono.CallVolume">
-    <!-- GetProperties: SpeakerVolume (y): per cent. Muted (b). MicrophoneVolume (y): always 0. -->
+    <!-- GetProperties: SpeakerVolume (y): per cent. Muted (b). MicrophoneVolume (y): always 100. -->
     <method name="GetProperties">
       <arg name="properties" type="a{sv}" direction="out"/>
     </method>

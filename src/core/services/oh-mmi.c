@@ -186,7 +186,8 @@ parse_supplement (OhSsOp *op, GStrv fields)
     return parse_classes (fields[FIRST], &op->classes);
 
   /* As before a number, "*31#" shows it and "#31#" hides it. */
-  op->caller_id = op->action == OH_SS_ACTIVATE ? OH_CALLER_ID_SHOW : OH_CALLER_ID_HIDE;
+  if (op->action != OH_SS_QUERY)
+    op->caller_id = op->action == OH_SS_ACTIVATE ? OH_CALLER_ID_SHOW : OH_CALLER_ID_HIDE;
   return *fields[FIRST] == '\0' && (op->action == OH_SS_QUERY || op->service == OH_SS_CLIR);
 }
 

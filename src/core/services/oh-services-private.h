@@ -24,6 +24,8 @@ struct _OhServices {
   /* As last seen in the modem's status. */
   OhSimState sim_state;
   OhRegistration registration;
+  char *network_mcc;
+  char *network_mnc;
   gboolean radio_on;
 };
 

@@ -232,6 +232,10 @@ on_status (OhServices *self)
     forget_sim (self);
   if (status->radio_on != self->radio_on)
     self->stale |= ALL_BITS & ~SIM_BITS;
+  if (oh_set_str (&self->network_mcc, status->network_mcc))
+    self->stale |= BIT (OH_SERVICE_NETWORK);
+  if (oh_set_str (&self->network_mnc, oh_service_driver_get_status (self->driver)->network_mnc))
+    self->stale |= BIT (OH_SERVICE_NETWORK);
   if (status->registration != self->registration)
     self->stale |= BIT (OH_SERVICE_NETWORK) | self->failed;
 
@@ -299,6 +303,8 @@ oh_services_finalize (GObject *object)
 {
   OhServices *self = OH_SERVICES (object);
 
+  g_free (self->network_mcc);
+  g_free (self->network_mnc);
   g_object_unref (self->ussd);
   oh_sim_contents_free (self->sim);
   for (guint i = 0; i < OH_N_SS; i++)

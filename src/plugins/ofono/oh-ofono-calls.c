@@ -70,11 +70,31 @@ announce_call (OhOfonoCalls *self, OhOfonoView *call)
                                                     oh_ofono_view_get_properties (call));
 }
 
+/* Even a call that is about to end as well first stops being a conference. */
+static void
+leave_conference (OhOfonoCalls *self, OhOfonoView *leaving)
+{
+  OhOfonoView *other = NULL;
+  guint others = 0;
+
+  for (guint i = 0; i < self->calls->len; i++) {
+    OhOfonoView *call = self->calls->pdata[i];
+
+    if (call != leaving && oh_ofono_view_get_boolean (call, "Multiparty")) {
+      other = call;
+      others++;
+    }
+  }
+  if (others == 1 && oh_ofono_view_get_boolean (leaving, "Multiparty"))
+    oh_ofono_view_set_boolean (other, "Multiparty", FALSE);
+}
+
 static void
 remove_call (OhOfonoCalls *self, guint position)
 {
   OhOfonoView *call = self->calls->pdata[position];
 
+  leave_conference (self, call);
   oh_ofono_call_emit_reason (OH_OFONO_CALL (call));
   g_signal_emit (self, call_ending_signal, 0);
   oh_ofono_view_set_string (call, "State", "disconnected");

@@ -107,6 +107,19 @@ update_parts (OhOfonoModem *self)
   oh_ofono_view_set (&self->view, "Features", g_variant_builder_end (&features));
 }
 
+/* A modem is never online without being powered, not even between two signals. */
+static void
+update_switches (OhOfonoModem *self)
+{
+  OhOfonoView *view = &self->view;
+
+  if (is_powered (self))
+    oh_ofono_view_set_boolean (view, "Powered", TRUE);
+  oh_ofono_view_set_boolean (view, "Online", is_online (self));
+  oh_ofono_view_set_boolean (view, "Powered", is_powered (self));
+  oh_ofono_view_set_boolean (view, "Lockdown", self->lock_owner != NULL);
+}
+
 static void
 oh_ofono_modem_update (OhOfonoView *view)
 {
@@ -120,11 +133,9 @@ oh_ofono_modem_update (OhOfonoView *view)
     oh_ofono_succeed (g_steal_pointer (&self->power_on));
   }
 
-  if (is_powered (self))
-    oh_ofono_view_set_boolean (view, "Powered", TRUE);
-  oh_ofono_view_set_boolean (view, "Online", is_online (self));
-  oh_ofono_view_set_boolean (view, "Powered", is_powered (self));
-  oh_ofono_view_set_boolean (view, "Lockdown", self->lock_owner != NULL);
+  /* The reply to a switch goes before its signals. */
+  if (!self->switching)
+    update_switches (self);
   oh_ofono_view_set_string (view, "Manufacturer", status->manufacturer);
   oh_ofono_view_set_string (view, "Model", status->model);
   oh_ofono_view_set_string (view, "Revision", status->revision);
@@ -172,7 +183,8 @@ switch_radio (OhOfonoModem *self, GDBusMethodInvocation *invocation, gboolean on
     .line = self->view.line,
   };
 
-  if (on == is_online (self)) {
+  if (oh_line_get_state (request.line) != OH_LINE_STATE_READY ||
+      on == !!oh_line_get_status (request.line)->radio_on) {
     oh_ofono_succeed (invocation);
     oh_ofono_modem_update (&self->view);
   } else {

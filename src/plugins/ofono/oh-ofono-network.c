@@ -9,6 +9,18 @@ static const char *const technologies[] = {
   [OH_TECHNOLOGY_HSPA] = "hspa", [OH_TECHNOLOGY_LTE] = "lte",   [OH_TECHNOLOGY_NR] = "nr",
 };
 
+/* At home, people know their provider rather than the owner of the masts. */
+static const char *
+choose_name (OhOfonoView *self, const OhServiceStatus *status)
+{
+  const char *provider = oh_services_get_sim (self->services)->provider;
+
+  if (provider != NULL &&
+      oh_line_get_status (self->line)->registration == OH_REGISTRATION_REGISTERED)
+    return provider;
+  return status->operator_name != NULL ? status->operator_name : "";
+}
+
 static void
 update (OhOfonoView *self)
 {
@@ -31,8 +43,7 @@ update (OhOfonoView *self)
   oh_ofono_view_set_string (self, "Technology", technologies[status->technology]);
   oh_ofono_view_set_string (self, "MobileCountryCode", registered ? modem->network_mcc : NULL);
   oh_ofono_view_set_string (self, "MobileNetworkCode", status->network_mnc);
-  oh_ofono_view_set_string (self, "Name",
-                            status->operator_name != NULL ? status->operator_name : "");
+  oh_ofono_view_set_string (self, "Name", choose_name (self, status));
   oh_ofono_view_set (self, "Strength",
                      status->strength >= 0 ? g_variant_new_byte (MIN (status->strength, 100))
                                            : NULL);

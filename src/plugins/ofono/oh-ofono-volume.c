@@ -9,7 +9,7 @@ update (OhOfonoView *self)
   const OhServiceStatus *status = oh_services_get_status (self->services);
 
   oh_ofono_view_set (self, "SpeakerVolume", g_variant_new_byte (CLAMP (status->volume, 0, 100)));
-  oh_ofono_view_set (self, "MicrophoneVolume", g_variant_new_byte (0));
+  oh_ofono_view_set (self, "MicrophoneVolume", g_variant_new_byte (100));
   oh_ofono_view_set_boolean (self, "Muted", status->muted);
 }
 
