@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* The commands that start a call. */
+/* The commands that start a call, or talk to the network by service codes. */
 
 #include "config.h"
 
@@ -33,15 +33,42 @@ print_message (const char *message)
     oh_output_line ("%s", *line);
 }
 
-static gboolean
-report_code (OhCli *cli, GVariant *result)
+/* The line that --line names, or else one whose network waits for a reply. Takes a new look. */
+static OhDBusLine1 *
+find_session (OhCli *cli, GError **error)
 {
-  const char *message;
+  const char *name = oh_cli_get_option (cli, "line");
+  g_autoptr (GPtrArray) lines = NULL;
 
-  if (cli->json || !g_variant_lookup (result, "message", "&s", &message))
-    return oh_cli_report (cli, result, _("Done."));
+  g_clear_object (&cli->objects);
+  lines = oh_cli_list (cli, OH_DBUS_TYPE_LINE1, error);
+  if (lines == NULL)
+    return NULL;
+
+  for (guint i = 0; i < lines->len; i++) {
+    if (name != NULL ? g_strcmp0 (oh_dbus_line1_get_name (lines->pdata[i]), name) == 0
+                     : oh_dbus_line1_get_ussd_question (lines->pdata[i]))
+      return g_object_ref (lines->pdata[i]);
+  }
+  oh_cli_hint (cli, _("A session starts with a code, as in “offhookctl dial '*100#'”."));
+  oh_cli_fail (error, OH_CLI_ERROR_FAILED, _("The network is not waiting for a reply"));
+  return NULL;
+}
+
+static gboolean
+report_message (OhCli *cli, const char *message)
+{
+  g_autoptr (OhDBusLine1) line = find_session (cli, NULL);
+  gboolean question = line != NULL && oh_dbus_line1_get_ussd_question (line);
+
+  if (cli->json || *message == '\0')
+    return oh_cli_report (
+        cli, g_variant_new_parsed ("{'message': <%s>, 'question': <%b>}", message, question),
+        _("Done."));
 
   print_message (message);
+  if (question)
+    g_printerr ("%s\n", _("Go on with “offhookctl ussd reply TEXT” or “offhookctl ussd cancel”."));
   return TRUE;
 }
 
@@ -75,6 +102,7 @@ oh_cmd_dial (OhCli *cli, GError **error)
   g_autoptr (OhDBusTelecom1) telecom = NULL;
   g_autoptr (GVariant) result = NULL;
   g_autofree char *path = NULL;
+  const char *message = "";
 
   if (!add_options (cli, options, error))
     return FALSE;
@@ -85,5 +113,27 @@ oh_cmd_dial (OhCli *cli, GError **error)
                                         OH_CLI_REQUEST, &path, &result, NULL, error))
     return FALSE;
 
-  return g_str_equal (path, "/") ? report_code (cli, result) : report_call (cli, path);
+  g_variant_lookup (result, "message", "&s", &message);
+  return g_str_equal (path, "/") ? report_message (cli, message) : report_call (cli, path);
+}
+
+gboolean
+oh_cmd_ussd_reply (OhCli *cli, GError **error)
+{
+  g_autoptr (OhDBusLine1) line = find_session (cli, error);
+  g_autofree char *message = NULL;
+
+  return line != NULL &&
+         oh_dbus_line1_call_respond_ussd_sync (line, cli->args[0], OH_CLI_REQUEST, &message, NULL,
+                                               error) &&
+         report_message (cli, message);
+}
+
+gboolean
+oh_cmd_ussd_cancel (OhCli *cli, GError **error)
+{
+  g_autoptr (OhDBusLine1) line = find_session (cli, error);
+
+  return line != NULL && oh_dbus_line1_call_cancel_ussd_sync (line, OH_CLI_REQUEST, NULL, error) &&
+         oh_cli_report (cli, NULL, _("The session has ended."));
 }

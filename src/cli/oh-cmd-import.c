@@ -13,7 +13,8 @@
 #include "cli/import/oh-import.h"
 #include "cli/oh-commands.h"
 
-#define BATCH_SIZE 5000
+/* The service takes more, but larger batches are no faster and leave it holding more memory. */
+#define BATCH_SIZE 500
 #define READ_SIZE (256 * 1024)
 /* Shorter files are done before anyone wonders. */
 #define PROGRESS_FROM 20000
@@ -174,7 +175,7 @@ refuse_file (OhCli *cli, GError **error)
   g_autofree char *name = g_filename_display_name (cli->args[0]);
 
   g_dbus_error_strip_remote_error (*error);
-  g_prefix_error (error, "%s: ", name);
+  g_prefix_error (error, "%s: ", g_str_equal (name, "-") ? _("standard input") : name);
   oh_cli_hint (cli, _("Nothing was imported."));
   return FALSE;
 }

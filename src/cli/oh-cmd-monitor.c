@@ -14,24 +14,37 @@
 #define LAST_LINE "oh-last-line"
 #define LAST_OWNER "oh-last-owner"
 
-static void
-print_event (OhCli *cli, const char *kind, const char *change, gpointer proxy, const char *text)
+static JsonObject *
+new_event (const char *kind, const char *change, gpointer proxy)
 {
-  g_autoptr (JsonObject) record = json_object_new ();
   g_autofree char *event = g_strconcat (kind, "-", change, NULL);
+  JsonObject *record = json_object_new ();
 
   oh_record_set (record, "time", g_variant_new_int64 (g_get_real_time ()));
   json_object_set_string_member (record, "event", event);
   if (proxy != NULL)
     json_object_set_object_member (record, kind, oh_record_new_from_proxy (proxy));
+  return record;
+}
 
-  if (cli->json) {
+static void
+print_event (OhCli *cli, JsonObject *record, const char *text)
+{
+  g_autofree char *time = oh_record_format (record, "time");
+
+  if (cli->json)
     oh_output_json (record);
-  } else if (proxy == NULL || g_strcmp0 (g_object_get_data (proxy, LAST_LINE), text) != 0) {
-    g_autofree char *time = oh_record_format (record, "time");
-
+  else
     oh_output_line ("%s  %s", time, text);
-  }
+}
+
+static void
+print_change (OhCli *cli, const char *kind, const char *change, gpointer proxy, const char *text)
+{
+  g_autoptr (JsonObject) record = new_event (kind, change, proxy);
+
+  if (cli->json || proxy == NULL || g_strcmp0 (g_object_get_data (proxy, LAST_LINE), text) != 0)
+    print_event (cli, record, text);
   if (proxy != NULL)
     g_object_set_data_full (proxy, LAST_LINE, g_strdup (text), g_free);
 }
@@ -75,10 +88,10 @@ print_object (OhCli *cli, gpointer object, const char *change)
 
   if (call != NULL) {
     text = describe_call (call, removed);
-    print_event (cli, "call", change, call, text);
+    print_change (cli, "call", change, call, text);
   } else if (line != NULL) {
     text = describe_line (line, removed);
-    print_event (cli, "line", change, line, text);
+    print_change (cli, "line", change, line, text);
   }
 }
 
@@ -101,6 +114,25 @@ on_removed (OhCli *cli, GDBusObject *object)
 }
 
 static void
+on_signal (OhCli *cli, GDBusObject *object, GDBusProxy *proxy, const char *sender, const char *name,
+           GVariant *args)
+{
+  g_autoptr (JsonObject) record = NULL;
+  g_autofree char *text = NULL;
+  const char *message;
+
+  if (!OH_DBUS_IS_LINE1 (proxy) || !g_str_equal (name, "UssdReceived"))
+    return;
+
+  g_variant_get (args, "(&s)", &message);
+  record = new_event ("line", "message", proxy);
+  json_object_set_string_member (record, "message", message);
+  text =
+      g_strdup_printf (_("line %s: %s"), oh_dbus_line1_get_name (OH_DBUS_LINE1 (proxy)), message);
+  print_event (cli, record, text);
+}
+
+static void
 on_owner_changed (OhCli *cli)
 {
   const char *known = g_object_get_data (G_OBJECT (cli->objects), LAST_OWNER);
@@ -113,9 +145,9 @@ on_owner_changed (OhCli *cli)
 
   g_object_set_data_full (G_OBJECT (cli->objects), LAST_OWNER, g_strdup (owner ?: ""), g_free);
   if (owner != NULL)
-    print_event (cli, "service", "running", NULL, _("the call service is running"));
+    print_change (cli, "service", "running", NULL, _("the call service is running"));
   else
-    print_event (cli, "service", "stopped", NULL, _("the call service is not running; waiting"));
+    print_change (cli, "service", "stopped", NULL, _("the call service is not running; waiting"));
 }
 
 static void
@@ -140,6 +172,7 @@ oh_cmd_monitor (OhCli *cli, GError **error)
   g_signal_connect_swapped (objects, "object-removed", G_CALLBACK (on_removed), cli);
   g_signal_connect_swapped (objects, "interface-proxy-properties-changed", G_CALLBACK (on_changed),
                             cli);
+  g_signal_connect_swapped (objects, "interface-proxy-signal", G_CALLBACK (on_signal), cli);
   g_signal_connect_swapped (objects, "notify::name-owner", G_CALLBACK (on_owner_changed), cli);
 
   on_owner_changed (cli);

@@ -15,6 +15,7 @@
 #define PATTERN ARGS ("NUMBER|PREFIX*", 1, 1)
 
 #define NOTE_OPTION { "note", "TEXT", N_("Keep a remark with the rule") }
+#define MODEM_OPTION { "line", "NAME", N_("Which modem, if there are several") }
 #define LIMIT_OPTION { "limit", "N", N_("Show only the first N") }
 
 #define DIAL_OPTIONS \
@@ -43,7 +44,7 @@ const OhCommand oh_commands[] = {
   { "events", oh_cmd_events, N_("Show what happened to the last 20 calls"),
     .details = N_("The timeline holds no numbers or names, so it can go into a bug report.") },
   { "trace", oh_cmd_trace, N_("Record a modem's traffic for a bug report"), ARGS ("[FILE]", 0, 1),
-    .takes_file = TRUE, OPTIONS ({ "line", "NAME", N_("Which modem, if there are several") }),
+    .takes_file = TRUE, OPTIONS (MODEM_OPTION),
     .details = N_("Reconnects to the modem, so it cannot start during a call, and records until "
                   "Ctrl+C. Personal data is replaced. FILE must not exist yet; without it, the "
                   "trace is printed.") },
@@ -78,6 +79,9 @@ const OhCommand oh_commands[] = {
                   "as in '1234#'.") },
   { "post-dial", oh_cmd_post_dial, N_("Send or drop the digits after a “;”"),
     ARGS ("send|drop [CALL]", 1, 2), .details = WHICH_CALL },
+  { "ussd reply", oh_cmd_ussd_reply, N_("Answer the network's menu"), ARGS ("TEXT", 1, 1),
+    OPTIONS (MODEM_OPTION), .details = N_("“offhookctl dial” sends the code that opens a menu.") },
+  { "ussd cancel", oh_cmd_ussd_cancel, N_("Leave the network's menu"), OPTIONS (MODEM_OPTION) },
 
   { "line select", oh_cmd_line_select, N_("Dial a call that waits for a line on this one"),
     ARGS ("NAME [CALL]", 1, 2),

@@ -10,6 +10,7 @@ import unicodedata
 import pytest
 
 from harness import wait_equal, wait_for
+from harness.bridge import bridge_fixture  # noqa: F401
 from harness.calls import A, B, C, ring, talk, wait_log
 
 
@@ -221,3 +222,36 @@ def test_a_trace_goes_to_a_new_file(world, ctl, telecom, modem):
     recorder.popen.send_signal(signal.SIGINT)
     assert recorder.wait() == 0
     assert "File exists" in ctl("trace", path, status=1).stderr and "CLCC" in path.read_text()
+
+
+def test_a_ussd_menu_is_answered_or_left(world, ctl, ofono, modem):
+    ofono.wait_interface("SupplementaryServices")
+    assert "dial '*100#'" in ctl("ussd", "reply", "1", status=1).stderr
+    menu = ctl("dial", "*101#")
+    assert menu.stdout == "1 Balance\n2 Help\n" and "ussd reply" in menu.stderr
+    assert ctl.json("ussd", "reply", "1") == {"message": "Your balance is 12.34", "question": False}
+
+    monitor = world.spawn("offhookctl", "monitor")
+    monitor.wait_log("line modem0")
+    modem.ussd("Go on?\x1b[2J", "question")
+    monitor.wait_log(r"line modem0: Go on\?")
+    assert "\x1b" not in monitor.log
+    ctl("ussd", "cancel")
+    assert modem.get("ussd-open") == "off"
+
+
+def test_the_default_dialer_and_car_mode_are_shown_and_set(ctl, bridge):
+    def marked(key):
+        return [service["id"] for service in ctl.json("dialer") if service[key]]
+
+    bridge.add_service("first")
+    bridge.add_service("second")
+    bridge.start(follow=False)
+    ctl("dialer", "set", "second")
+    assert marked("chosen") == marked("in_use") == ["second"]
+    assert "lists the dialers" in ctl("dialer", "set", "third", status=1).stderr
+    ctl("dialer", "reset")
+    assert marked("chosen") == []
+
+    ctl("car-mode", "on")
+    assert ctl.json("car-mode") == {"car_mode": True}

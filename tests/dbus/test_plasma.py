@@ -243,3 +243,22 @@ def test_the_window_learns_that_a_call_ended_while_no_bridge_ran(plasma, bridge,
     wait_for(lambda: not telecom.calls())
     bridge.start()
     plasma.wait_calls()
+
+
+@both_generations
+def test_a_ussd_menu_is_shown_as_plain_text_and_answered(world, plasma, ofono, modem):
+    ofono.wait_interface("SupplementaryServices")
+    sheet = world.session.record(interface="org.kde.telephony.UssdUtils")
+    question = "notificationReceived" if plasma.generation == 6 else "requestReceived"
+    plasma.start().send("initiate", DEVICE, "*101#", to="UssdUtils")
+    sheet.wait(question, DEVICE, "1 Balance\n2 Help")
+    plasma.send("respond", DEVICE, "1", to="UssdUtils")
+    sheet.wait("notificationReceived", DEVICE, "Your balance is 12.34")
+
+    modem.ussd("<img>", "question")
+    sheet.wait(question, DEVICE, "<\u2060img>")
+    plasma.send("cancel", DEVICE, to="UssdUtils")
+    wait_equal(lambda: modem.get("ussd-open"), "off")
+    wait_equal(lambda: [signal.args[1] for signal in sheet.named("stateChanged")],
+               ["user-response", "idle"] * 2 if plasma.generation == 6 else [])
+    assert plasma.send("equipmentIdentifiers", to="DeviceUtils") == [ofono.modem["Serial"]]

@@ -28,9 +28,10 @@ static const char *const shapes[N_SHAPES] = {
   [VANITY] =
       "^(?!\\d{4}-[a-z]{3}-)[+\\d(][\\d ().-]{2,12}-[a-z][a-z\\d-]{3,14}$", /* as in 1-800-FLOWERS
                                                                              */
-  /* Kept as text, a URI, with an extension (which callers never show), or with a comment. */
+  /* Kept as text, a URI, with an extension (which callers never show), or with a comment or further
+     numbers after it. */
   [WRAPPED] = "^(?:=\"(.*)\"|tel:([^;]*)(?:;ext=\\d+)?|(.*\\d)\\s*(?:x|;?ext[.=]?)\\s*\\d{1,6}"
-              "|(.*?) #.*)$",
+              "|(.*?) (?:#|:::).*)$",
 };
 
 static GRegex *
@@ -235,5 +236,7 @@ oh_cell_parse_action (const char *cell)
     if (g_ascii_strcasecmp (word, actions[i]) == 0)
       return actions[i];
   }
-  return g_ascii_strcasecmp (word, "block") == 0 ? "reject" : NULL;
+  return g_ascii_strcasecmp (word, "block") == 0 || g_ascii_strcasecmp (word, "blocked") == 0
+             ? "reject"
+             : NULL;
 }

@@ -121,8 +121,12 @@ gboolean
 oh_csv_next (OhCsv *self, GError **error)
 {
   for (self->n_cells = 0; self->n_cells == 0; self->next_line++) {
-    const char *start = self->next + strspn (self->next, " ");
+    gsize empty = strspn (self->next, "\n");
+    const char *start;
 
+    self->next += empty;
+    self->next_line += empty;
+    start = self->next + strspn (self->next, " ");
     if (*start == '\0')
       return FALSE;
 

@@ -126,7 +126,7 @@ static gboolean
 is_bare_list (const OhLayout *self, GPtrArray *rows)
 {
   return self->header == NULL && rows->len > 0 &&
-         ((Row *) rows->pdata[0])->kinds[0] == OH_CELL_SHORT_NUMBER;
+         ((Row *) rows->pdata[0])->kinds[0] >= OH_CELL_MISTYPED;
 }
 
 /* How much speaks for @column; nothing if 0. Where heading and content disagree, columns tie. */
@@ -139,9 +139,7 @@ rate_column (const OhLayout *self, GPtrArray *rows, guint column)
   for (guint i = 0; i < rows->len; i++) {
     OhCellKind kind = ((Row *) rows->pdata[i])->kinds[column];
 
-    content =
-        MAX (content,
-             kind == OH_CELL_NUMBER || kind == OH_CELL_DAMAGED ? 2 : kind == OH_CELL_SHORT_NUMBER);
+    content = MAX (content, kind >= OH_CELL_NUMBER ? 2U : kind >= OH_CELL_MISTYPED);
   }
 
   switch (heading) {

@@ -70,6 +70,15 @@ check_other_cells (const OhLayout *layout, OhCsv *csv, gboolean has_number, GErr
   return TRUE;
 }
 
+/* Google Contacts puts all numbers of one kind into one cell. */
+static const char *
+find_next_number (const char *cell)
+{
+  const char *mark = strstr (cell, " ::: ");
+
+  return mark != NULL ? mark + strlen (" ::: ") : NULL;
+}
+
 static gboolean
 add_cell (OhImport *import, guint line, const char *cell, const char *action, const char *note,
           GError **error)
@@ -78,7 +87,12 @@ add_cell (OhImport *import, guint line, const char *cell, const char *action, co
 
   if (comment != NULL)
     note = comment + strspn (comment, " #");
-  return oh_import_add (import, line, cell, action, note, error);
+
+  for (; cell != NULL; cell = find_next_number (cell)) {
+    if (!oh_import_add (import, line, cell, action, note, error))
+      return FALSE;
+  }
+  return TRUE;
 }
 
 static gboolean

@@ -35,6 +35,13 @@ on_identified (GObject *source, GAsyncResult *result, gpointer invocation)
   }
 
   lines = g_strsplit (oh_dict_get_string (answer, "message"), "\n", -1);
+  for (char **line = lines; *line != NULL; line++) {
+    const char *label_end = strrchr (*line, ' ');
+
+    /* The window has a label of its own. */
+    if (label_end != NULL)
+      oh_set_str (line, label_end + 1);
+  }
   g_dbus_method_invocation_return_value (invocation, g_variant_new ("(^as)", lines));
 }
 

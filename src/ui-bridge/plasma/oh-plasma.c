@@ -98,6 +98,7 @@ oh_plasma_new (const OhBridge *bridge, gboolean plasma6)
 
   oh_plasma_follow_log (self);
   oh_plasma_follow_lines (self);
+  oh_plasma_follow_ussd (self);
   return self;
 }
 
@@ -114,5 +115,6 @@ oh_plasma_free (OhPlasma *self)
   g_object_unref (self->cancellable);
   g_ptr_array_unref (self->calls);
   g_free (self->country);
+  g_free (self->ussd_message);
   g_free (self);
 }

@@ -36,6 +36,8 @@ struct _OhPlasma {
   GPtrArray *calls;          /* the OhUiCalls that the dialer has been told of */
   gboolean has_line;
   char *country;
+  char *ussd_message; /* the network's last, or NULL once the user has sent something */
+  gboolean ussd_question;
 
   /* Someone has asked for the calls, and so listens to us. */
   void (*fetched) (const char *sender, gpointer user_data);
@@ -71,6 +73,7 @@ void oh_plasma_tell_country (OhPlasma *self);
 
 /* oh-plasma-ussd.c */
 extern const OhPlasmaMethod oh_plasma_ussd_methods[];
+void oh_plasma_follow_ussd (OhPlasma *self);
 /* Sends a service code, and shows the result in the dialer's USSD sheet. */
 void oh_plasma_send_code (OhPlasma *self, const char *code);
 
