@@ -179,6 +179,17 @@ def test_a_call_whose_indication_was_lost_is_polled(start_offhookd, modem):
     telecom.wait_states()
 
 
+def test_a_call_whose_end_is_lost_after_clearing_goes(telecom, modem):
+    talk(telecom, modem, CALLER)
+    modem.set(quirks=["qmi-no-indications"])
+    modem.clear_history()
+    modem.write(indication(9, 0x2E, {1: bytes([1, 1, 8, 0, 2, 4, 0, 0])}))
+    modem.wait_command("voice get-calls")
+
+    modem.hangup()
+    telecom.wait_states()
+
+
 def test_a_ring_lost_in_suspend_is_found_on_resume(world, start_offhookd, modem):
     world.spawn("/usr/bin/python3", "-m", "dbusmock", "--system", "--template", "logind")
     world.system.wait_name("org.freedesktop.login1")
@@ -286,6 +297,13 @@ def test_an_open_that_fails_halfway_leaks_nothing(start_offhookd, modem):
                          for line in offhookd.telecom.lines().values()))
     offhookd.stop()
     assert clients(modem) == 0
+
+
+def test_a_modem_that_is_short_of_ids_is_tried_again(start_offhookd, modem):
+    modem.fail_next("ctl allocate 01=09", "ERROR 5")
+    offhookd = start_offhookd(modem)
+    assert "ClientIdsExhausted" in offhookd.process.log
+    assert clients(modem) == CLIENTS
 
 
 def test_stopping_during_an_allocation_leaks_nothing(start_offhookd, modem):

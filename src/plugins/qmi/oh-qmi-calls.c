@@ -306,6 +306,19 @@ oh_qmi_parse_calls (OhQmiReader fields, OhQmiCallsLayout layout, const GPtrArray
   return g_steal_pointer (&calls);
 }
 
+gboolean
+oh_qmi_indicates_clearing (OhQmiReader fields)
+{
+  g_autoptr (GPtrArray) calls = oh_call_info_array_new ();
+
+  read_rows (oh_qmi_field (fields, 0x01), calls);
+  for (guint i = 0; i < calls->len; i++) {
+    if (((OhCallInfo *) calls->pdata[i])->state == OH_CALL_STATE_DISCONNECTING)
+      return TRUE;
+  }
+  return FALSE;
+}
+
 static gboolean
 contains_calls (const GPtrArray *all, const GPtrArray *some)
 {

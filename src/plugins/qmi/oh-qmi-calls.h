@@ -19,6 +19,8 @@ typedef enum {
 GPtrArray *oh_qmi_parse_calls (OhQmiReader fields, OhQmiCallsLayout layout,
                                const GPtrArray *previous, GError **error);
 
+gboolean oh_qmi_indicates_clearing (OhQmiReader fields);
+
 /* Whether the calls that have not ended are the same ones, in the same states. */
 gboolean oh_qmi_calls_agree (const GPtrArray *a, const GPtrArray *b);
 

@@ -40,7 +40,8 @@ on_calls_indicated (OhQmiDriver *self, OhQmiReader fields)
     return;
   }
 
-  oh_driver_set_reports_calls (OH_DRIVER (self), TRUE);
+  /* A call that is being cleared still looks alive, and would stay so if its end got lost. */
+  oh_driver_set_reports_calls (OH_DRIVER (self), !oh_qmi_indicates_clearing (fields));
   oh_driver_report_calls (OH_DRIVER (self), calls);
 }
 

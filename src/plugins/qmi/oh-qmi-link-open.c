@@ -180,12 +180,14 @@ on_allocated (const OhQmiReply *reply, gpointer user_data)
     self->clients.ids[service] = oh_qmi_read_u8 (&value);
     oh_qmi_clients_note (self->key, &self->clients);
   }
-  if (service == OH_QMI_VOICE && !oh_qmi_link_has_service (self, service))
-    finish_open (self,
-                 g_error_new (OH_ERROR, OH_ERROR_NOT_SUPPORTED,
-                              _("The modem offers no voice service (QMI error %u)"), reply->code));
-  else
+
+  if (service != OH_QMI_VOICE || oh_qmi_link_has_service (self, service))
     allocate_next (user_data);
+  else if (reply->error != NULL && reply->code != QMI_PROTOCOL_ERROR_INVALID_SERVICE_TYPE)
+    finish_open (self, g_error_copy (reply->error)); /* it may be short of ids, or still starting */
+  else
+    finish_open (self, g_error_new_literal (OH_ERROR, OH_ERROR_NOT_SUPPORTED,
+                                            _("The modem offers no voice service")));
 }
 
 static void

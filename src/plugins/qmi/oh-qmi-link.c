@@ -104,12 +104,12 @@ on_probed (const OhQmiReply *reply, gpointer user_data)
   OhQmiLink *self = user_data;
 
   self->probing = FALSE;
-  if (g_error_matches (reply->error, OH_ERROR, OH_ERROR_TIMED_OUT))
+  if (reply->fields.failed)
     lose (self, _("The modem has stopped answering"));
 }
 
-/* A time-out may be the network's fault. The list of calls needs no network, and it needs the one
- * client id that we cannot do without. */
+/* One missing reply may be the network's fault. The list of calls needs no network, and it needs
+ * the one client id that we cannot do without. */
 static void
 probe (OhQmiLink *self)
 {
@@ -143,6 +143,7 @@ on_reply (GObject *source, GAsyncResult *result, gpointer user_data)
   } else {
     g_debug ("%s: %s", self->name, failure->message);
     error = oh_qmi_error_gone ();
+    probe (self);
   }
 
   reply.error = error;
