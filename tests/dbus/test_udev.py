@@ -98,7 +98,8 @@ def test_the_owner_names_a_serial_port(usb_modem, start_udev, testbed):
 
 
 def test_a_misspelt_protocol_is_reported(usb_modem, start_udev, testbed):
-    testbed.add_node("tty", "ttyS2", usb_modem().far.address(), properties={"OFFHOOK_PROTOCOL": "hayes"})
+    testbed.add_node("tty", "ttyS2", usb_modem().far.address(),
+                     properties={"OFFHOOK_PROTOCOL": "hayes"})
 
     start_udev().process.wait_log("/dev/ttyS2.*OFFHOOK_PROTOCOL")
 
