@@ -2,12 +2,12 @@
 """Which modems and ports offhookd takes from udev, and what it calls them."""
 
 import re
-from pathlib import Path
 
 import pytest
 
 from harness import wait_equal, wait_for
 from harness.usb import FREED, MODEM_MANAGERS
+from harness.usb_modem import add_quirks
 
 pytest_plugins = ["harness.usb_modem"]
 
@@ -105,9 +105,7 @@ def test_a_misspelt_protocol_is_reported(usb_modem, start_udev, testbed):
 
 
 def test_a_few_lines_in_a_file_add_a_modem(world, usb_modem, start_udev):
-    folder = Path(world.env["XDG_CONFIG_DIRS"], "offhook/quirks.d")
-    folder.mkdir(parents=True)
-    (folder / "eg06.ports.quirks").write_text("[2c7c:0306]\nFamily=quectel\nAt=2;3\n")
+    add_quirks(world, "[2c7c:0306]\nFamily=quectel\nAt=2;3\n")
     modem = usb_modem(ids="2c7c:0306").plug()
 
     assert_rings(start_udev(), modem)

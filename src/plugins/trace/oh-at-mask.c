@@ -30,28 +30,29 @@ typedef struct {
 } Layout;
 
 static const Layout layouts[] = {
-  { "#ECAM", "d", "dddddnd" },    { "#QSS", "d", "dd" },       { "+CCFC", "ddndd0dd", "ddnd0dd" },
-  { "+CCWA", "ddd", "nddtd0dd" }, { "+CDIP", "d", "nd0d" },    { "+CEER", "", "kkk" },
-  { "+CEN1", "", "dd" },          { "+CEN2", "", "dk" },       { "+CEREG", "d", "dcccd" },
-  { "+CFUN", "dd", "dd" },        { "+CGMI", "", "k" },        { "+CGMM", "", "k" },
-  { "+CGMR", "", "k" },           { "+CGREG", "d", "dcccd" },  { "+CGSN", "d", "n" },
-  { "+CHLD", "d", "" },           { "+CIEV", "", "dd" },       { "+CIMI", "", "i" },
-  { "+CLCC", "d", "dddddndtdd" }, { "+CLCK", "wd0d", "dd" },   { "+CLIP", "d", "nd0dtd" },
-  { "+CLIR", "d", "dd" },         { "+CLVL", "d", "d" },       { "+CME ERROR", "", "k" },
-  { "+CMEE", "d", "d" },          { "+CMS ERROR", "", "k" },   { "+CMUT", "d", "d" },
-  { "+CNAP", "d", "td" },         { "+CNUM", "", "tndddd" },   { "+COLP", "d", "nd0dt" },
-  { "+COLR", "", "dd" },          { "+COPS", "ddkd", "ddkd" }, { "+CPAS", "", "d" },
-  { "+CPIN", "00", "w" },         { "+CPINR", "w", "wdd" },    { "+CPWD", "w00", "" },
-  { "+CRC", "d", "d" },           { "+CREG", "d", "dcccd" },   { "+CRING", "", "w" },
-  { "+CRSM", "dkdddfk", "ddf" },  { "+CSCS", "w", "w" },       { "+CSQ", "", "dd" },
-  { "+CSSI", "", "dd" },          { "+CSSN", "dd", "dd" },     { "+CSSU", "", "ddnd" },
-  { "+CTFR", "nd", "" },          { "+CUSD", "dud", "dud" },   { "+CVHU", "d", "d" },
-  { "+QIND", "", "wdddddnd" },    { "+QSIMSTAT", "d", "dd" },  { "+QUSIM", "", "d" },
-  { "+SIMCARD", "", "w" },        { "+UCALLSTAT", "d", "dd" }, { "+UUSIMSTAT", "d", "d" },
-  { "+VTD", "d", "d" },           { "+VTS", "0d", "" },        { "^CEND", "", "dkdd" },
-  { "^CONF", "", "d" },           { "^CONN", "", "dd" },       { "^DSCI", "d", "ddddmmd" },
-  { "^ORIG", "", "dd" },          { "^SCKS", "d", "dd" },      { "^SIMST", "", "dd" },
-  { "^SLCC", "d", "ddddddndt" },
+  { "#ECAM", "d", "dddddnd" },    { "#QSS", "d", "dd" },         { "+CCFC", "ddndd0dd", "ddnd0dd" },
+  { "+CCWA", "ddd", "nddtd0dd" }, { "+CDIP", "d", "nd0d" },      { "+CEER", "", "kkk" },
+  { "+CEN1", "", "dd" },          { "+CEN2", "", "dk" },         { "+CEREG", "d", "dcccd" },
+  { "+CFUN", "dd", "dd" },        { "+CGMI", "", "k" },          { "+CGMM", "", "k" },
+  { "+CGMR", "", "k" },           { "+CGREG", "d", "dcccd" },    { "+CGSN", "d", "n" },
+  { "+CHLD", "d", "" },           { "+CIEV", "", "dd" },         { "+CIMI", "", "i" },
+  { "+CLCC", "d", "dddddndtdd" }, { "+CLCK", "wd0d", "dd" },     { "+CLIP", "d", "nd0dtd" },
+  { "+CLIR", "d", "dd" },         { "+CLVL", "d", "d" },         { "+CME ERROR", "", "k" },
+  { "+CMEE", "d", "d" },          { "+CMS ERROR", "", "k" },     { "+CMUT", "d", "d" },
+  { "+CNAP", "d", "td" },         { "+CNUM", "", "tndddd" },     { "+COLP", "d", "nd0dt" },
+  { "+COLR", "", "dd" },          { "+COPS", "ddkd", "ddkd" },   { "+CPAS", "", "d" },
+  { "+CPIN", "00", "w" },         { "+CPINR", "w", "wdd" },      { "+CPWD", "w00", "" },
+  { "+CRC", "d", "d" },           { "+CREG", "d", "dcccd" },     { "+CRING", "", "w" },
+  { "+CRSM", "dkdddfk", "ddf" },  { "+CSCS", "", "w" },          { "+CSQ", "", "dd" },
+  { "+CSSI", "", "dd" },          { "+CSSN", "dd", "dd" },       { "+CSSU", "", "ddnd" },
+  { "+CTFR", "nd", "" },          { "+CUSD", "dud", "dud" },     { "+CVHU", "d", "d" },
+  { "+QIND", "", "wdddddnd" },    { "+QPINC", "", "wdd" },       { "+QSIMSTAT", "d", "dd" },
+  { "+QUSIM", "", "d" },          { "+SIMCARD", "", "w" },       { "+SPIC", "", "dddd" },
+  { "+UCALLSTAT", "d", "dd" },    { "+UPINCNT", "", "dddd" },    { "+UUSIMSTAT", "d", "d" },
+  { "+VTD", "d", "d" },           { "+VTS", "0d", "" },          { "^CEND", "", "dkdd" },
+  { "^CONF", "", "d" },           { "^CONN", "", "dd" },         { "^CPIN", "", "wddddd" },
+  { "^DSCI", "d", "ddddmmd" },    { "^ORIG", "", "dd" },         { "^SCKS", "d", "dd" },
+  { "^SIMST", "", "dd" },         { "^SLCC", "d", "ddddddndt" },
 };
 
 static gboolean
@@ -162,7 +163,7 @@ mask_command (OhAtMask *self, char *line, gboolean setting_up)
 
   if (g_str_has_prefix (line, "ATD"))
     mask_dial (self, line + 3);
-  else if (layout != NULL)
+  else if (layout != NULL && *layout->command != '\0')
     mask_fields (self, equals + 1, layout->command);
   else if (setting_up)
     g_hash_table_add (self->set_up_commands, g_strdup (line));

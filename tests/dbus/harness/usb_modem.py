@@ -2,12 +2,19 @@
 """A simulated modem that can be plugged into a testbed, as udev and the daemon both see it."""
 
 import os
+from pathlib import Path
 
 import pytest
 
 from .qmi import QmiProxy
 from .services import Offhookd
 from .usb import EG25, Testbed
+
+
+def add_quirks(world, text):
+    folder = Path(world.env["XDG_CONFIG_DIRS"], "offhook/quirks.d")
+    folder.mkdir(parents=True)
+    (folder / "test.ports.quirks").write_text(text)
 
 
 @pytest.fixture
@@ -33,6 +40,8 @@ def phone(request, world, testbed, usb_modem):
     """(daemon, modem): offhookd with a qmi-proxy, and an EG25-G that is not yet plugged in, with or
     without its QMI port."""
     if request.param == "at":
+        # So that the daemon does not wait for the QMI port each time.
+        add_quirks(world, f"[{EG25}]\nQmi=\n")
         yield Offhookd(world, env=testbed.env).start(), usb_modem()
         return
     with QmiProxy(world, env=testbed.env) as proxy:

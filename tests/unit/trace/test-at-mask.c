@@ -105,6 +105,7 @@ static void
 test_set_up_stays_recognisable (void)
 {
   check ((Exchange){ { "s ATE0" },
+                     { "s AT+CSCS=\"004900520041\"" },
                      { "s AT+QINDCFG=\"ccinfo\",1,0" },
                      { "< AT+QINDCFG=\"ccinfo\",1,0" },
                      { "s AT+CHLD=?" },
