@@ -11,6 +11,7 @@
 #include "common/oh-error.h"
 #include "common/oh-program.h"
 #include "ui-bridge/contacts/oh-contacts-api.h"
+#include "ui-bridge/links/oh-link.h"
 #include "ui-bridge/model/oh-seat.h"
 #include "ui-bridge/oh-in-call-api.h"
 #include "ui-bridge/oh-in-call-names.h"
@@ -65,6 +66,7 @@ serve (const OhBridge *bridge, GError **error)
   G_GNUC_UNUSED g_autoptr (OhMissedCalls) missed_calls = oh_missed_calls_new (bridge, registry);
   G_GNUC_UNUSED g_autoptr (OhSeat) seat = oh_seat_new (bridge->system, bridge->telecom);
 
+  oh_link_offer_refused_calls (registry, bridge->telecom);
   oh_config_report_unread (bridge->config);
   if (!own_name (bridge->session, error))
     return FALSE;

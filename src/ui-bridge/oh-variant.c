@@ -27,19 +27,3 @@ oh_dict_merge (GVariant *dict, GVariant *changes)
   }
   return g_variant_ref_sink (g_variant_builder_end (&merged));
 }
-
-GVariant *
-oh_dict_without (GVariant *dict, const char *key)
-{
-  GVariantBuilder rest = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE_VARDICT);
-  GVariantIter iter;
-  const char *name;
-  GVariant *value;
-
-  g_variant_iter_init (&iter, dict);
-  while (g_variant_iter_loop (&iter, "{&sv}", &name, &value)) {
-    if (!g_str_equal (name, key))
-      g_variant_builder_add (&rest, "{sv}", name, value);
-  }
-  return g_variant_builder_end (&rest);
-}

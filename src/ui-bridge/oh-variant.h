@@ -39,7 +39,4 @@ oh_dict_get_time (GVariant *dict, const char *key)
  * tells whether anything has changed. Consumes @changes if it is floating. */
 GVariant *oh_dict_merge (GVariant *dict, GVariant *changes);
 
-/* Returns a floating copy of @dict without @key. */
-GVariant *oh_dict_without (GVariant *dict, const char *key);
-
 G_END_DECLS

@@ -219,3 +219,13 @@ def test_gnome_calls_gets_no_link_to_an_emergency_number(bridge, screen, world):
         bridge.api.OpenUri(f"tel:{number}")
         screen.find("call", number)
     assert not started.exists()
+
+
+def test_an_apps_refused_emergency_call_opens_the_dialer(bridge, world):
+    start_mock_daemon(world)
+    dialer = bridge.add_service()
+    bridge.start()
+    name = "org.offhook.Telecom1"
+    world.system.proxy(name, "/org/offhook/Telecom1", "org.freedesktop.DBus.Mock").EmitSignal(
+        name, "EmergencyDialRefused", "s", [GLib.Variant("s", "112")])
+    assert dialer.wait("ShowDialpad") == ("112",)

@@ -11,4 +11,7 @@ void oh_link_open (OhRegistry *registry, const char *uri, GAsyncReadyCallback ca
                    gpointer user_data);
 gboolean oh_link_open_finish (GAsyncResult *result, GError **error);
 
+/* From now on, an emergency call that an app was not allowed to place opens the dialer too. */
+void oh_link_offer_refused_calls (OhRegistry *registry, OhTelecom *telecom);
+
 G_END_DECLS

@@ -26,6 +26,7 @@ typedef struct {
   char *number;
   char *contact_name;
   gboolean looked_up;
+  OhUiCall *call; /* made of the above; NULL when that has changed */
 } Entry;
 
 struct _OhCalls {
@@ -52,6 +53,7 @@ entry_free (gpointer data)
   g_variant_unref (entry->properties);
   g_free (entry->number);
   g_free (entry->contact_name);
+  g_clear_pointer (&entry->call, oh_ui_call_unref);
   g_free (entry);
 }
 
@@ -68,16 +70,31 @@ find_entry (OhCalls *self, const char *uuid)
 }
 
 static OhUiCall *
-make_call (const Entry *entry)
+get_call (Entry *entry)
 {
-  g_autoptr (GVariant) record = oh_dict_merge (
-      entry->properties,
-      g_variant_new_parsed (
-          "{'ContactName': <%s>, 'Provider': <%b>, 'Parent': <''>, 'Members': <@as []>}",
-          entry->contact_name != NULL ? entry->contact_name : "", entry->provider));
+  GVariantBuilder record;
+  GVariantIter iter;
+  const char *key;
+  GVariant *value;
 
-  /* The Id changes when the daemon restarts. */
-  return oh_ui_call_new (oh_dict_without (record, "Id"));
+  if (entry->call != NULL)
+    return entry->call;
+
+  g_variant_builder_init (&record, G_VARIANT_TYPE_VARDICT);
+  g_variant_iter_init (&iter, entry->properties);
+  while (g_variant_iter_loop (&iter, "{&sv}", &key, &value)) {
+    /* The Id changes when the daemon restarts. */
+    if (!g_str_equal (key, "Id"))
+      g_variant_builder_add (&record, "{sv}", key, value);
+  }
+  g_variant_builder_add (
+      &record, "{sv}", "ContactName",
+      g_variant_new_string (entry->contact_name != NULL ? entry->contact_name : ""));
+  g_variant_builder_add (&record, "{sv}", "Provider", g_variant_new_boolean (entry->provider));
+  g_variant_builder_add (&record, "{sv}", "Parent", g_variant_new_string (""));
+  g_variant_builder_add (&record, "{sv}", "Members", g_variant_new_strv (NULL, 0));
+  entry->call = oh_ui_call_new (g_variant_builder_end (&record));
+  return entry->call;
 }
 
 static void
@@ -92,7 +109,7 @@ publish (OhCalls *self)
   self->can_add_call = can_add_call;
   self->list = oh_ui_calls_new ();
   for (guint i = 0; i < self->entries->len; i++)
-    g_ptr_array_add (self->list, make_call (self->entries->pdata[i]));
+    g_ptr_array_add (self->list, oh_ui_call_ref (get_call (self->entries->pdata[i])));
   oh_conferences_add (self->list, old);
 
   /* A call that has not changed stays the same pointer. */
@@ -100,7 +117,7 @@ publish (OhCalls *self)
     OhUiCall *call = self->list->pdata[i];
     OhUiCall *same = oh_ui_calls_find (old, call->uuid);
 
-    if (same != NULL && g_variant_equal (same->record, call->record)) {
+    if (same == call || (same != NULL && g_variant_equal (same->record, call->record))) {
       self->list->pdata[i] = oh_ui_call_ref (same);
       oh_ui_call_unref (call);
     } else {
@@ -128,8 +145,8 @@ on_name_found (GObject *source, GAsyncResult *result, gpointer user_data)
   for (guint i = 0; i < self->entries->len; i++) {
     Entry *entry = self->entries->pdata[i];
 
-    if (g_str_equal (entry->number, number))
-      oh_set_str (&entry->contact_name, name);
+    if (g_str_equal (entry->number, number) && oh_set_str (&entry->contact_name, name))
+      g_clear_pointer (&entry->call, oh_ui_call_unref);
   }
   publish (self);
 }
@@ -156,11 +173,12 @@ static void
 read_call (OhCalls *self, const char *path)
 {
   GVariant *properties = oh_telecom_get_properties (self->telecom, path, OH_CALL_INTERFACE);
-  GVariant *line = oh_telecom_get_properties (
-      self->telecom, oh_dict_get_string (properties, "Line"), OH_LINE_INTERFACE);
   const char *uuid = oh_dict_get_string (properties, "Uuid");
   Entry *entry = find_entry (self, uuid);
+  GVariant *line;
 
+  if (entry != NULL && entry->properties == properties)
+    return;
   if (entry == NULL) {
     entry = g_new0 (Entry, 1);
     entry->uuid = g_strdup (uuid);
@@ -168,8 +186,11 @@ read_call (OhCalls *self, const char *path)
   }
 
   oh_set_str (&entry->path, path);
+  g_clear_pointer (&entry->call, oh_ui_call_unref);
   g_clear_pointer (&entry->properties, g_variant_unref);
   entry->properties = g_variant_ref (properties);
+  line = oh_telecom_get_properties (self->telecom, oh_dict_get_string (properties, "Line"),
+                                    OH_LINE_INTERFACE);
   /* A provider's line may go before its last call does. */
   entry->provider |= g_str_equal (oh_dict_get_string (line, "Kind"), "provider");
   if (oh_set_str (&entry->number, oh_dict_get_string (properties, "Number"))) {

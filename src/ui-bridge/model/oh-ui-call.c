@@ -9,12 +9,23 @@
 #include "oh-enum-types.h"
 #include "ui-bridge/oh-variant.h"
 
+static const char *
+get_string (GVariantDict *fields, const char *key)
+{
+  const char *value;
+
+  if (g_variant_dict_lookup (fields, key, "&s", &value) ||
+      g_variant_dict_lookup (fields, key, "&o", &value))
+    return value;
+  return "";
+}
+
 static int
-get_enum (GVariant *record, const char *key, GType type, int fallback)
+get_enum (GVariantDict *fields, const char *key, GType type, int fallback)
 {
   int value = fallback;
 
-  oh_enum_from_nick (type, oh_dict_get_string (record, key), &value);
+  oh_enum_from_nick (type, get_string (fields, key), &value);
   return value;
 }
 
@@ -22,38 +33,41 @@ OhUiCall *
 oh_ui_call_new (GVariant *record)
 {
   OhUiCall *self = g_rc_box_new0 (OhUiCall);
+  g_autoptr (GVariantDict) fields = NULL;
   g_autoptr (GVariant) members = NULL;
   g_autoptr (GVariant) cause = NULL;
 
   /* Serialising frees the children, so do it before pointing into them. */
   self->record = g_variant_ref_sink (record);
   g_variant_get_data (record);
-  members = g_variant_lookup_value (record, "Members", G_VARIANT_TYPE_STRING_ARRAY);
-  cause = g_variant_lookup_value (record, "DisconnectCause", G_VARIANT_TYPE_VARDICT);
+  /* This is on the way of every ring, and each g_variant_lookup() would walk the whole record. */
+  fields = g_variant_dict_new (record);
+  members = g_variant_dict_lookup_value (fields, "Members", G_VARIANT_TYPE_STRING_ARRAY);
+  cause = g_variant_dict_lookup_value (fields, "DisconnectCause", G_VARIANT_TYPE_VARDICT);
 
-  self->uuid = oh_dict_get_string (record, "Uuid");
-  self->line = oh_dict_get_string (record, "Line");
-  self->number = oh_dict_get_string (record, "Number");
-  self->name = oh_dict_get_string (record, "ContactName");
+  self->uuid = get_string (fields, "Uuid");
+  self->line = get_string (fields, "Line");
+  self->number = get_string (fields, "Number");
+  self->name = get_string (fields, "ContactName");
   if (*self->name == '\0')
-    self->name = oh_dict_get_string (record, "Name");
-  self->parent = oh_dict_get_string (record, "Parent");
+    self->name = get_string (fields, "Name");
+  self->parent = get_string (fields, "Parent");
   self->cause = cause != NULL ? oh_dict_get_string (cause, "code") : "";
   self->tone = cause != NULL ? oh_dict_get_string (cause, "tone") : "";
-  self->post_dial_wait = oh_dict_get_string (record, "PostDialWait");
-  self->state = get_enum (record, "State", OH_TYPE_CALL_STATE, OH_CALL_STATE_CONNECTING);
-  self->direction = get_enum (record, "Direction", OH_TYPE_DIRECTION, OH_DIRECTION_INCOMING);
+  self->post_dial_wait = get_string (fields, "PostDialWait");
+  self->state = get_enum (fields, "State", OH_TYPE_CALL_STATE, OH_CALL_STATE_CONNECTING);
+  self->direction = get_enum (fields, "Direction", OH_TYPE_DIRECTION, OH_DIRECTION_INCOMING);
   self->presentation =
-      get_enum (record, "Presentation", OH_TYPE_PRESENTATION, OH_PRESENTATION_UNAVAILABLE);
-  self->start_time = oh_dict_get_time (record, "StartTime");
-  self->connect_time = oh_dict_get_time (record, "ConnectTime");
+      get_enum (fields, "Presentation", OH_TYPE_PRESENTATION, OH_PRESENTATION_UNAVAILABLE);
+  g_variant_dict_lookup (fields, "StartTime", "x", &self->start_time);
+  g_variant_dict_lookup (fields, "ConnectTime", "x", &self->connect_time);
   self->conference = members != NULL && g_variant_n_children (members) > 0;
-  self->provider = oh_dict_get_boolean (record, "Provider");
-  self->emergency = oh_dict_get_boolean (record, "Emergency");
-  self->silenced = oh_dict_get_boolean (record, "Silenced");
-  self->multiparty = oh_dict_get_boolean (record, "Multiparty");
-  self->local_ringback = oh_dict_get_boolean (record, "LocalRingback");
-  self->speaker = oh_dict_get_boolean (record, "Speaker");
+  g_variant_dict_lookup (fields, "Provider", "b", &self->provider);
+  g_variant_dict_lookup (fields, "Emergency", "b", &self->emergency);
+  g_variant_dict_lookup (fields, "Silenced", "b", &self->silenced);
+  g_variant_dict_lookup (fields, "Multiparty", "b", &self->multiparty);
+  g_variant_dict_lookup (fields, "LocalRingback", "b", &self->local_ringback);
+  g_variant_dict_lookup (fields, "Speaker", "b", &self->speaker);
   return self;
 }
 
