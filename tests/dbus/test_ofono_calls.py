@@ -36,18 +36,6 @@ def added(number, state, name=""):
             f"'RemoteHeld'=False 'RemoteMultiparty'=False 'State'='{state}']")
 
 
-def ended(index):
-    return (f"voicecall{index:02} DisconnectReason 'local'",
-            f"voicecall{index:02} 'State' 'disconnected'",
-            f"VoiceCallManager CallRemoved o:{path(index).unpack()}")
-
-
-def passes_incoming(step, *rest):
-    """The step ends the first call, which leaves the waiting one alone for an instant."""
-    return step.differs("Passing state", "reply", *ended(1), "voicecall02 'State' 'incoming'",
-                        *rest, always=False)
-
-
 ACTIVE = opening(ring(ALICE), call(1, "Answer"))
 WAITING = opening(*ACTIVE, ring(BOB))
 HELD = opening(*ACTIVE, voice("SwapCalls"))
@@ -104,13 +92,16 @@ FLOWS = {
         "`Answer` on a waiting call", "reply", "voicecall01 'State' 'held'",
         "voicecall02 'State' 'active'", "voicecall02 'StartTime' TIME")],
     "hold, answer and swap": [*HELD_AND_ACTIVE, voice("SwapCalls"), voice("SwapCalls")],
-    "release and answer": [*WAITING, passes_incoming(
-        voice("ReleaseAndAnswer"), "voicecall02 'State' 'active'", "voicecall02 'StartTime' TIME")],
+    "release and answer": [*WAITING, voice("ReleaseAndAnswer").differs(
+        "Passing state", "reply", "voicecall01 DisconnectReason 'local'",
+        "voicecall01 'State' 'disconnected'", "VoiceCallManager CallRemoved o:/modem0/voicecall01",
+        "voicecall02 'State' 'incoming'", "voicecall02 'State' 'active'",
+        "voicecall02 'StartTime' TIME", always=False)],
     "release and swap": [*HELD_AND_ACTIVE, voice("ReleaseAndSwap")],
     "hang up and leave one held": [*HELD_AND_ACTIVE, call(2, "Hangup")],
     "hang up the held one of two": [*HELD_AND_ACTIVE, call(1, "Hangup")],
     "hang up all": [*HELD_AND_ACTIVE, voice("HangupAll")],
-    "hang up all while one waits": [*WAITING, passes_incoming(voice("HangupAll"), *ended(2))],
+    "hang up all while one waits": [*WAITING, voice("HangupAll")],
     "no swap while a call waits": [*WAITING, voice("SwapCalls"), voice("ReleaseAndSwap")],
     "third call": [*HELD_AND_ACTIVE, ring(CAROL), voice("HoldAndAnswer"),
                    voice("ReleaseAndAnswer")],

@@ -218,7 +218,8 @@ def exact_order(events):
 
 def order_per_property(events):
     """The order in which each property of each object changes, but not how they interleave."""
-    return sorted(events, key=lambda event: event.split()[:2])
+    return sorted(events,
+                  key=lambda event: event.split()[:3 if " CallRemoved " in event else 2])
 
 
 def check_step(stage, step, theirs, arrange, keys):
