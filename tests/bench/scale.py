@@ -164,7 +164,8 @@ def time_import(phone: Phone, title: str, numbers: list[str]) -> None:
         raise ends[0]
     phone.query()  # waits until the daemon has cleaned up
     print(f"| {title} | {ends[0] - start:.1f} | {phone.cpu_seconds() - cpu:.1f} "
-          f"| {statistics.median(rings):.1f} | {max(rings):.1f} | {phone.memory():.2f} |", flush=True)
+          f"| {statistics.median(rings):.1f} | {max(rings):.1f} | {phone.memory():.2f} |",
+          flush=True)
 
 
 def main() -> None:

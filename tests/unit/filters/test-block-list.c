@@ -206,7 +206,7 @@ add (const char *path, void (*test) (Fixture *, gconstpointer))
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   add ("/block-list/a-number-matches-in-any-spelling", test_a_number_matches_in_any_spelling);
   add ("/block-list/the-most-specific-block-counts", test_the_most_specific_block_counts);
   add ("/block-list/an-allow-rule-beats-a-block-rule", test_an_allow_rule_beats_a_block_rule);

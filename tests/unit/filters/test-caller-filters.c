@@ -139,7 +139,7 @@ add (const char *path, void (*test) (Fixture *, gconstpointer))
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   add ("/categories/each-has-its-own-action", test_each_category_has_its_own_action);
   add ("/categories/only-a-known-stranger-is-not-in-contacts",
        test_only_a_known_stranger_is_not_in_contacts);

@@ -2,6 +2,8 @@
 
 #include "store-fixture.h"
 
+#include <ftw.h>
+#include <glib/gstdio.h>
 #include <signal.h>
 #include <sqlite3.h>
 #include <sys/resource.h>
@@ -9,17 +11,45 @@
 #include "core/filters/oh-filter-enum-types.h"
 
 static GAsyncResult *arrived, *last;
+static char *root;
+
+static int
+remove_file (const char *path, const struct stat *info, int type, struct FTW *walk)
+{
+  return g_remove (path);
+}
+
+static void
+remove_root (void)
+{
+  nftw (root, remove_file, 8, FTW_DEPTH | FTW_PHYS);
+}
+
+/* G_TEST_OPTION_ISOLATE_DIRS would do, but LeakSanitizer objects to it in GLib 2.74. */
+const char *
+fixture_get_dir (void)
+{
+  g_autofree char *dir = NULL;
+
+  if (root == NULL) {
+    root = g_dir_make_tmp ("offhook-store-XXXXXX", NULL);
+    g_assert_nonnull (root);
+    atexit (remove_root);
+  }
+  dir = g_build_filename (root, g_test_get_path (), NULL);
+  return g_intern_string (dir);
+}
 
 char *
 fixture_get_path (const char *name)
 {
-  return g_build_filename (g_get_user_data_dir (), name, NULL);
+  return g_build_filename (fixture_get_dir (), name, NULL);
 }
 
 OhStore *
 fixture_open_store (void)
 {
-  return oh_store_new (g_get_user_data_dir ());
+  return oh_store_new (fixture_get_dir ());
 }
 
 void
@@ -28,7 +58,7 @@ fixture_run_sql (const char *sql)
   g_autofree char *path = fixture_get_path ("offhook.db");
   sqlite3 *db;
 
-  g_mkdir_with_parents (g_get_user_data_dir (), 0755);
+  g_mkdir_with_parents (fixture_get_dir (), 0755);
   g_assert_cmpint (sqlite3_open (path, &db), ==, SQLITE_OK);
   g_assert_cmpint (sqlite3_exec (db, sql, NULL, NULL, NULL), ==, SQLITE_OK);
   sqlite3_close (db);

@@ -5,7 +5,8 @@
 #include "core/filters/oh-filter-pipeline.h"
 #include "core/store/oh-store.h"
 
-/* A store in the test's own directory, which G_TEST_OPTION_ISOLATE_DIRS provides. */
+/* The running test's own directory, which need not exist yet, and a store in it. */
+const char *fixture_get_dir (void);
 OhStore *fixture_open_store (void);
 char *fixture_get_path (const char *name);
 /* Runs @sql on the file as another program would. */

@@ -269,7 +269,7 @@ add (const char *path, void (*test) (Fixture *, gconstpointer))
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   add ("/call-log/pages-come-newest-first", test_pages_come_newest_first);
   add ("/call-log/selections-narrow-the-log", test_selections_narrow_the_log);
   add ("/call-log/missed-calls-stay-unread-until-marked",

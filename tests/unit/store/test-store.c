@@ -30,7 +30,7 @@ write_file (const char *name, const void *data, gssize length)
 {
   g_autofree char *path = fixture_get_path (name);
 
-  g_mkdir_with_parents (g_get_user_data_dir (), 0755);
+  g_mkdir_with_parents (fixture_get_dir (), 0755);
   g_assert_true (g_file_set_contents (path, data, length, NULL));
 }
 
@@ -272,7 +272,7 @@ test_version_1_opens (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/store/values-survive-a-restart", test_values_survive_a_restart);
   g_test_add_func ("/store/only-the-service-can-read-it", test_only_the_service_can_read_it);
   g_test_add_func ("/store/corrupt-files-are-set-aside", test_corrupt_files_are_set_aside);
