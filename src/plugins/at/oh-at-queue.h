@@ -46,7 +46,7 @@ void oh_at_queue_close (OhAtQueue *self);
 
 /* Calls @func, unless NULL, exactly once and from the main loop. Keeps the object @owner, unless
  * NULL, alive until then. */
-void oh_at_queue_send (OhAtQueue *self, const OhAtCommand *command, gpointer owner,
+void oh_at_queue_send (OhAtQueue *self, const OhAtCommand *request, gpointer owner,
                        OhAtReplyFunc func, gpointer user_data);
 /* Makes sure that no stray reply is on its way before the next command is written. */
 void oh_at_queue_resync (OhAtQueue *self);

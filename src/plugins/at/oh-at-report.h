@@ -22,7 +22,7 @@ void oh_at_report_free (OhAtReport *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (OhAtReport, oh_at_report_free)
 
 /* Each takes one item of the key of that name. */
-gboolean oh_at_report_add_line (OhAtReport *self, const char *layout, GError **error);
+gboolean oh_at_report_add_line (OhAtReport *self, const char *text, GError **error);
 gboolean oh_at_report_add_state (OhAtReport *self, const char *pair, GError **error);
 
 typedef enum {

@@ -7,13 +7,23 @@
 /* A modem that works off a backlog pauses for less than this. */
 #define SETTLE_TIME (200 * G_TIME_SPAN_MILLISECOND)
 
+static void
+reset (OhAtSync *self)
+{
+  *self = (OhAtSync){ .knows_probe = self->knows_probe };
+}
+
 void
 oh_at_sync_start (OhAtSync *self, gint64 now, gint64 patience)
 {
-  if (!self->lost || self->mute)
-    *self = (OhAtSync){
-      .lost = TRUE, .interval = FIRST_INTERVAL, .due = now, .give_up = now + patience
-    };
+  if (self->lost && !self->mute)
+    return;
+
+  reset (self);
+  self->lost = TRUE;
+  self->interval = FIRST_INTERVAL;
+  self->due = now;
+  self->give_up = now + patience;
 }
 
 gboolean
@@ -21,9 +31,9 @@ oh_at_sync_take_line (OhAtSync *self, const char *line, gboolean is_final, gint6
 {
   /* Also while in step: a modem that comes back answers every probe that it was sent. */
   if (g_str_has_prefix (line, "+CMEE:")) {
-    self->in_answer = TRUE;
+    self->in_answer = self->knows_probe = TRUE;
   } else if (is_final && self->in_answer) {
-    *self = (OhAtSync){ 0 };
+    reset (self);
     return TRUE;
   } else if (is_final && self->lost) {
     self->strays++;
@@ -50,8 +60,8 @@ oh_at_sync_tick (OhAtSync *self, gint64 now)
 
   /* Silence has to do for a modem left with its result codes off or numeric, which gives no OK, and
    * for one that does not know the probe, which gives only a result. */
-  if (self->settling && (self->in_answer || self->strays >= 2)) {
-    *self = (OhAtSync){ 0 };
+  if (self->settling && (self->in_answer || self->strays >= (self->knows_probe ? 2U : 1U))) {
+    reset (self);
     return OH_AT_SYNC_NOTHING;
   }
   if (!self->settling && now >= self->give_up) {

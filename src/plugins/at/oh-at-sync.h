@@ -11,14 +11,15 @@ G_BEGIN_DECLS
  * come, every earlier command is over. This is the state of that exchange, with no I/O and with
  * times in microseconds. All zeroes means in step. */
 typedef struct {
-  gboolean lost; /* replies cannot be trusted */
-  gboolean mute; /* probing was given up, until oh_at_sync_start() */
-  gboolean in_answer;
-  guint strays;
+  gboolean lost;        /* replies cannot be trusted */
+  gboolean mute;        /* probing was given up, until oh_at_sync_start() */
+  gboolean knows_probe; /* the modem has answered one */
+  gboolean in_answer;   /* and its OK comes next */
+  guint strays;         /* results that came with no answer to a probe */
   gint64 interval;
   gint64 due;
   gint64 give_up;
-  gboolean settling;
+  gboolean settling; /* @due is the end of a silence, not the time of the next probe */
 } OhAtSync;
 
 #define OH_AT_SYNC_PROBE "AT+CMEE?"

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
+#include "driver-fixture.h"
 #include "plugins/at/oh-at-driver.h"
 #include "plugins/at/oh-at-splitter.h"
 
@@ -26,7 +27,7 @@ assert_split (const char *data, gsize length, const char *expected)
   }
 }
 
-#define ASSERT_SPLIT(literal, expected) assert_split (literal, sizeof literal - 1, expected)
+#define ASSERT_SPLIT(literal, expected) assert_split (literal, sizeof (literal) - 1, expected)
 
 static void
 test_any_framing (void)
@@ -218,7 +219,7 @@ test_random_input (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  fixture_init (&argc, &argv);
   g_test_add_func ("/at/lines/any-framing", test_any_framing);
   g_test_add_func ("/at/lines/text-is-no-report", test_text_is_no_report);
   g_test_add_func ("/at/lines/endless-is-dropped", test_endless_line_is_dropped);
