@@ -186,6 +186,13 @@ def test_the_notification_takes_over_from_a_program_that_dies(plasma, bridge, mo
     modem.wait_states()
 
 
+def test_the_notification_takes_over_from_a_ringer_that_hangs(plasma, bridge, modem):
+    bridge.config["Services"]["Timeout"] = "200ms"
+    plasma.start().ringer.frozen = True
+    modem.ring(A)
+    bridge.notifications.find("answer")
+
+
 def test_modem_daemon_is_noticed_and_replaced_when_it_exits(world, plasma, bridge, modem):
     rival = Fake(world.session, "org.kde.telephony.CallUtils")
     plasma.start(running=False)
