@@ -1,10 +1,12 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
+#include <stdio.h>
 #include <sys/stat.h>
 
 #include "plugins/udev/oh-port-table.h"
 
 static GString *messages;
+static GPtrArray *created; /* paths, each after its parent */
 
 static GLogWriterOutput
 keep_message (GLogLevelFlags level, const GLogField *fields, gsize n_fields, gpointer user_data)
@@ -15,28 +17,43 @@ keep_message (GLogLevelFlags level, const GLogField *fields, gsize n_fields, gpo
   return G_LOG_WRITER_HANDLED;
 }
 
+/* Each test's files are gone once they are loaded. */
 static GKeyFile *
 load (void)
 {
+  GKeyFile *table;
+
   g_string_truncate (messages, 0);
-  return oh_port_table_load ();
+  table = oh_port_table_load ();
+  while (created->len > 0) {
+    g_assert_no_errno (remove (created->pdata[created->len - 1]));
+    g_ptr_array_remove_index (created, created->len - 1);
+  }
+  return table;
 }
 
-static char *
+/* Creates the folders on the way. */
+static const char *
 make_path (const char *base, const char *name)
 {
-  g_autofree char *dir = g_build_filename (base, "offhook", "quirks.d", NULL);
+  char *folders[] = { g_strdup (base), g_build_filename (base, "offhook", NULL),
+                      g_build_filename (base, "offhook", "quirks.d", NULL) };
+  char *path = g_build_filename (folders[2], name, NULL);
 
-  g_assert_no_errno (g_mkdir_with_parents (dir, 0700));
-  return g_build_filename (dir, name, NULL);
+  for (gsize i = 0; i < G_N_ELEMENTS (folders); i++) {
+    if (mkdir (folders[i], 0700) == 0)
+      g_ptr_array_add (created, folders[i]);
+    else
+      g_free (folders[i]);
+  }
+  g_ptr_array_add (created, path);
+  return path;
 }
 
 static void
 install (const char *base, const char *name, const char *text)
 {
-  g_autofree char *path = make_path (base, name);
-
-  g_assert_true (g_file_set_contents (path, text, -1, NULL));
+  g_assert_true (g_file_set_contents (make_path (base, name), text, -1, NULL));
 }
 
 /* One character for each interface from 0: the rank of an AT port, "Q" for QMI, or "-". */
@@ -125,12 +142,11 @@ test_mistakes_are_named_and_skipped (void)
     "At in [2c7c:0125]", "Qmy in [2c7c:0125]", "At in [2C7C:0121]",
   };
   const char *config = g_get_system_config_dirs ()[0];
-  g_autofree char *pipe = make_path (config, "c.ports.quirks");
   g_autoptr (GKeyFile) table = NULL;
 
   install (config, "a.ports.quirks", "At=1\n");
   install (config, "b.ports.quirks", "[2c7c:0125]\nFamily=\xff\n");
-  g_assert_no_errno (mkfifo (pipe, 0600));
+  g_assert_no_errno (mkfifo (make_path (config, "c.ports.quirks"), 0600));
   install (config, "d.ports.quirks", "[2c7c:0125]\nAt=2,3\nQmy=1\nQmi=5\n[2C7C:0121]\nAt=0\n");
   table = load ();
 
@@ -143,7 +159,17 @@ test_mistakes_are_named_and_skipped (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_autofree char *root = g_dir_make_tmp ("offhook-XXXXXX", NULL);
+  g_autofree char *data = g_build_filename (root, "data", NULL);
+  g_autofree char *config = g_build_filename (root, "config", NULL);
+  int status;
+
+  /* Not G_TEST_OPTION_ISOLATE_DIRS, which leaks in GLib 2.74. */
+  g_setenv ("XDG_DATA_DIRS", data, TRUE);
+  g_setenv ("XDG_CONFIG_DIRS", config, TRUE);
+  g_setenv ("XDG_CONFIG_HOME", root, TRUE);
+  g_test_init (&argc, &argv, NULL);
+  created = g_ptr_array_new_with_free_func (g_free);
   messages = g_string_new (NULL);
   g_log_set_writer_func (keep_message, NULL, NULL);
 
@@ -153,5 +179,7 @@ main (int argc, char **argv)
                    test_files_add_and_override_in_order);
   g_test_add_func ("/port-table/mistakes-are-named-and-skipped",
                    test_mistakes_are_named_and_skipped);
-  return g_test_run ();
+  status = g_test_run ();
+  remove (root);
+  return status;
 }
