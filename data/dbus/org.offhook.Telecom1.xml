@@ -66,6 +66,16 @@
       <arg name="events" type="a(uxss)" direction="out"/>
     </method>
 
+    <!--
+      EmergencyDialRefused:
+      @number: An emergency number.
+
+      An app with no right to place calls has asked for this one. The bridge opens the dialer with it.
+    -->
+    <signal name="EmergencyDialRefused">
+      <arg name="number" type="s"/>
+    </signal>
+
     <!-- DefaultLine: "/" if there is none. The line may be unplugged. -->
     <property name="DefaultLine" type="o" access="read"/>
 

@@ -16,7 +16,8 @@ G_BEGIN_DECLS
 /* An operation succeeds when the modem accepts it. That changes no call: the core asks for the list
  * afterwards. In brackets, the equivalent in 3GPP TS 27.007. */
 typedef enum {
-  OH_OP_DIAL,   /* @text; no call is active. Cancelling aborts the dial. Never repeat one. [D] */
+  OH_OP_DIAL, /* @text; no call is active. Cancelling aborts the dial. Never repeat one blindly. [D]
+               */
   OH_OP_ANSWER, /* @call, which is the only one [A] */
   /* Ends or declines @call and touches no other, nor a data session. While the modem still lists
    * the call, the core repeats this with @attempt counting up from 0: try another means. */

@@ -9,6 +9,7 @@
 #include "common/oh-program.h"
 #include "core/modems/oh-modem-registry.h"
 #include "daemon/apps/oh-apps-api.h"
+#include "daemon/gate/oh-gate.h"
 #include "daemon/oh-object-tree.h"
 #include "daemon/oh-options.h"
 #include "daemon/oh-telecom-api.h"
@@ -106,6 +107,7 @@ serve (const OhDaemonOptions *options, GDBusConnection *bus, OhStore *store, GEr
   g_autoptr (OhCallLog) log = oh_call_log_new (store, config);
   g_autoptr (OhFilterPipeline) filters = oh_filter_pipeline_new (config);
   g_autoptr (OhCallManager) manager = oh_call_manager_new (config, store, log, filters);
+  g_autoptr (OhGate) gate = oh_gate_new (bus, manager);
   g_autoptr (OhModemRegistry) registry = oh_modem_registry_new (manager);
   g_autoptr (OhDBusObjectSkeleton) root = oh_dbus_object_skeleton_new (OH_TELECOM_PATH);
   g_autoptr (GPtrArray) views = g_ptr_array_new_with_free_func (g_object_unref);
@@ -120,6 +122,9 @@ serve (const OhDaemonOptions *options, GDBusConnection *bus, OhStore *store, GEr
 
   oh_config_report_unread (config);
   telecom = oh_telecom_api_new (manager, config, store);
+  g_signal_connect_object (gate, "emergency-refused",
+                           G_CALLBACK (oh_dbus_telecom1_emit_emergency_dial_refused), telecom,
+                           G_CONNECT_SWAPPED);
   oh_dbus_object_skeleton_set_telecom1 (root, telecom);
   g_ptr_array_add (views, oh_object_tree_new (manager, bus, root));
 
