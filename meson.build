@@ -61,6 +61,7 @@ foreach dir : [
   'src/cli',
   'src/sim',
   'tests/unit',
+  'tests/plugin',
   'tests/bench',
 ]
   if fs.exists(dir / 'meson.build')
