@@ -1,9 +1,20 @@
 # One library of proxies and skeletons for everything under the bus name org.offhook.Telecom1.
 telecom_xml = []
-foreach name : ['Telecom1', 'Line1', 'Call1', 'Rules1', 'CallLog1', 'Filters1', 'Screener1', 'Contacts1', 'Trace1', 'Apps1', 'Provider1', 'Redirector1']
-  if fs.exists('org.offhook.@0@.xml'.format(name))
-    telecom_xml += files('org.offhook.@0@.xml'.format(name))
-  endif
+foreach name : [
+  'Apps1',
+  'Call1',
+  'CallLog1',
+  'Contacts1',
+  'Filters1',
+  'Line1',
+  'Provider1',
+  'Redirector1',
+  'Rules1',
+  'Screener1',
+  'Telecom1',
+  'Trace1',
+]
+  telecom_xml += files('org.offhook.@0@.xml'.format(name))
 endforeach
 
 # org.offhook.Call1 is OhDBusCall1, with functions oh_dbus_call1_*.

@@ -20,6 +20,4 @@ common_dep = declare_dependency(
   include_directories: top_inc,
 )
 
-if fs.exists('numbers/meson.build')
-  subdir('numbers')
-endif
+subdir('numbers')

@@ -32,9 +32,7 @@ core_deps = [common_dep]
 
 # Each adds to the two lists above.
 foreach dir : ['store', 'filters', 'modems', 'services']
-  if fs.exists(dir / 'meson.build')
-    subdir(dir)
-  endif
+  subdir(dir)
 endforeach
 
 core_lib = static_library('oh-core', core_sources, dependencies: core_deps)

@@ -58,15 +58,10 @@ bridge_sources = files(
   'services/oh-presenter.c',
 )
 bridge_deps = [common_dep, in_call_dbus_dep, telecom_dbus_dep, cc.find_library('m', required: false)]
-bridge_args = []
-
-if fs.exists('plasma/meson.build')
-  subdir('plasma')
-  bridge_args += '-DHAVE_PLASMA'
-endif
+subdir('plasma')
 
 bridge_dep = declare_dependency(
-  link_with: static_library('oh-bridge', bridge_sources, c_args: bridge_args, dependencies: bridge_deps),
+  link_with: static_library('oh-bridge', bridge_sources, dependencies: bridge_deps),
   dependencies: bridge_deps,
 )
 

@@ -10,12 +10,10 @@
 #include "common/oh-object.h"
 #include "ui-bridge/builtin/oh-notification-presenter.h"
 #include "ui-bridge/oh-async.h"
+#include "ui-bridge/plasma/oh-plasma-presenter.h"
 #include "ui-bridge/services/oh-default-dialer.h"
 #include "ui-bridge/services/oh-gnome-calls-presenter.h"
 #include "ui-bridge/services/oh-native-presenter.h"
-#ifdef HAVE_PLASMA
-#include "ui-bridge/plasma/oh-plasma-presenter.h"
-#endif
 
 #define BUS "org.freedesktop.DBus"
 
@@ -97,14 +95,12 @@ make_presenter (const OhBridge *bridge, OhDescription *description)
   case OH_PROTOCOL_NOTIFICATION:
     return oh_presenter_new (OH_TYPE_NOTIFICATION_PRESENTER, bridge, description);
   case OH_PROTOCOL_PLASMA:
-#ifdef HAVE_PLASMA
     if (oh_description_suits_desktop (description)) {
       OhPresenter *presenter = oh_presenter_new (OH_TYPE_PLASMA_PRESENTER, bridge, description);
 
       oh_plasma_presenter_start (presenter);
       return presenter;
     }
-#endif
     break;
   }
   oh_description_free (description);

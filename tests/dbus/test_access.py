@@ -7,7 +7,7 @@ import pytest
 from gi.repository import GLib
 
 from harness import raises_dbus, wait_for
-from harness.accounts import (ACTIVE, DATA, INACTIVE, STRANGER, PolicedWorld, Polkit, serve_logind)
+from harness.accounts import ACTIVE, DATA, INACTIVE, STRANGER, PolicedWorld, Polkit, serve_logind
 from harness.apps import Provider
 from harness.bus import DBusError
 from harness.calls import A, B, numbers, talk, wait_log
@@ -32,7 +32,8 @@ def polkit(world):
 def every_method():
     """(interface, method) of both APIs, from their XML."""
     ours = ["Telecom1", "Line1", "Call1", "Rules1", "CallLog1", "Filters1", "Apps1", "Trace1"]
-    files = [*DATA.glob("dbus/org.ofono.*.xml"), *(DATA / f"dbus/org.offhook.{n}.xml" for n in ours)]
+    files = [*DATA.glob("dbus/org.ofono.*.xml"),
+             *(DATA / f"dbus/org.offhook.{n}.xml" for n in ours)]
     return [(interface.get("name"), method.get("name")) for file in files
             for interface in ElementTree.parse(file).iter("interface")
             for method in interface.iter("method")]
@@ -55,8 +56,9 @@ def test_a_stranger_can_neither_act_nor_learn_a_number(world, polkit, modem, tel
                 ("org.freedesktop.DBus.Properties", "GetAll"),
                 ("org.freedesktop.DBus.ObjectManager", "GetManagedObjects")]
     for interface, method in every_method() + standard:
-        denied = "ofono.Error.AccessDenied" if "ofono" in interface else "offhook.Error.NotAuthorized"
-        assert error_of(stranger, interface, method).name == f"org.{denied}", method
+        assert error_of(stranger, interface, method).name == (
+            "org.ofono.Error.AccessDenied" if "ofono" in interface
+            else "org.offhook.Error.NotAuthorized"), method
     with raises_dbus("NotAuthorized"):
         Telecom(stranger).call(call.path).Hangup({})
     for name in (Telecom.NAME, Ofono.NAME):
@@ -69,9 +71,10 @@ def test_a_stranger_can_neither_act_nor_learn_a_number(world, polkit, modem, tel
 
 
 def test_not_even_root_gets_past_the_list(world, offhookd):
-    assert error_of(world.system, "org.offhook.Telecom1", "Secret").message == "There is no such method"
+    unlisted = "There is no such method"
+    assert error_of(world.system, "org.offhook.Telecom1", "Secret").message == unlisted
     for interface, method in every_method():
-        assert error_of(world.system, interface, method).message != "There is no such method"
+        assert error_of(world.system, interface, method).message != unlisted
 
 
 @each_bus
@@ -197,5 +200,6 @@ def test_a_forged_ticket_admits_nothing(world, polkit, modem, telecom):
 def test_offhookctl_says_what_is_missing(world, polkit, offhookd):
     (world.dir / "system").chmod(0o777)
     result = world.run("offhookctl", "log", status=4, wrapper=[
-        "setpriv", f"--reuid={STRANGER}", "--inh-caps=+dac_override", "--ambient-caps=+dac_override"])
+        "setpriv", f"--reuid={STRANGER}", "--inh-caps=+dac_override",
+        "--ambient-caps=+dac_override"])
     assert "org.offhook.read-log" in result.stderr

@@ -49,7 +49,7 @@ def test_the_timeline_tells_of_twenty_calls_and_of_nobody(modem, telecom, ctl):
 
 @each_driver
 @pytest.mark.parametrize("stop", ["stop", "kill"])
-def test_a_restarted_daemon_adopts_the_calls_and_logs_each_once(modem, offhookd, telecom, ctl, stop):
+def test_a_restarted_daemon_adopts_calls_and_logs_each_once(modem, offhookd, telecom, ctl, stop):
     kept = talk(telecom, modem, A).properties()
     telecom.dial(B)
     ctl.json("log")  # which waits for the writes before it
@@ -85,6 +85,6 @@ def test_a_second_daemon_leaves_the_first_alone(world, modem, offhookd, telecom)
     assert telecom.states() == ["active"]
 
 
-@pytest.mark.parametrize("argument", ["--modem=x", "--modem=a/b=at:/dev/null", "--modem=m=x:y", "x"])
+@pytest.mark.parametrize("argument", ["--modem=x", "--modem=a/b=at:x:1", "--modem=m=x:y", "x"])
 def test_a_bad_command_line_is_explained(world, argument):
     assert "--help" in world.run("offhookd", argument, status=2).stderr

@@ -90,7 +90,8 @@ def test_an_app_that_dials_numbers_never_gets_an_emergency_call(world, modem, te
 
 
 def test_bad_registrations_and_reports_are_refused(world, telecom, app):
-    for name, error in [("", "InvalidArgument"), ("a/b", "InvalidArgument"), ("chat", "InProgress")]:
+    for name, error in [("", "InvalidArgument"), ("a/b", "InvalidArgument"),
+                        ("chat", "InProgress")]:
         with raises_dbus(error):
             app.apps.RegisterProvider(app.PATH, name, {})
     for name in "bcd":

@@ -75,8 +75,9 @@ class Phone:
             weights = [1 if name == "hangup" else 4 for *_, name in offers]
             path, number, name = self.random.choices(offers, weights)[0]
             self.story.append(f"{name} {number}")
+            options = [{}] if name in ("answer", "hangup") else []
             try:
-                getattr(self.telecom.call(path), name.title())(*[{}] * (name in ("answer", "hangup")))
+                getattr(self.telecom.call(path), name.title())(*options)
             except DBusError as error:
                 pytest.fail(f"{error} after {self.story[-10:]}")
 
@@ -100,8 +101,8 @@ class Phone:
         """Empty once Offhook has caught up with the modems."""
         decided = sum(event[2] == "filters-done" for event in self.telecom.root.GetEvents())
         started = sum(event[2] == "filters-started" for event in self.telecom.root.GetEvents())
-        shown = {(call["Line"].rpartition("/")[2], call["Number"], call["State"], call["Multiparty"])
-                 for call in self.telecom.calls().values()}
+        shown = {(c["Line"].rpartition("/")[2], c["Number"], c["State"], c["Multiparty"])
+                 for c in self.telecom.calls().values()}
         listed = self.modem_calls()
         actual = {(modem.name, call["number"], call["state"], call["multiparty"])
                   for modem, call in listed if not call["number"].startswith(PREFIXES["ignore"])}
@@ -134,7 +135,7 @@ def test_offhook_agrees_with_the_modems(world, sim, start_offhookd, ctl, seed):
     phone = Phone(start_offhookd(*modems).telecom, modems, ctl, seed)
     for action in ("reject", "ignore", "silence"):
         ctl("block", "add", f"--action={action}", f"{PREFIXES[action]}*")
-    signals = world.system.record()
+    signals = phone.telecom.record()
 
     for _ in range(STEPS):
         phone.act()
@@ -143,6 +144,6 @@ def test_offhook_agrees_with_the_modems(world, sim, start_offhookd, ctl, seed):
     assert len(phone.log()) > 5
     assert all((entry["type"] == "blocked") == entry["number"].startswith(BLOCKED)
                for entry in phone.log())
-    about_calls = [signal for signal in signals.sync() if signal.interface != "org.offhook.CallLog1"]
-    assert PREFIXES["allow"] in str(about_calls)
-    assert not any(prefix in str(about_calls) for prefix in BLOCKED)
+    heard = str(signals.sync())
+    assert PREFIXES["allow"] in heard
+    assert not any(prefix in heard for prefix in BLOCKED)

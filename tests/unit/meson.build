@@ -1,10 +1,21 @@
 # Each folder adds entries of the form 'name': {'sources': files(…), 'dependencies': […]}.
 unit_tests = {}
 
-foreach dir : ['common', 'numbers', 'core', 'filters', 'store', 'udev', 'at', 'qmi', 'services', 'trace', 'daemon', 'ui-bridge', 'cli', 'sim']
-  if fs.exists(dir / 'meson.build')
-    subdir(dir)
-  endif
+foreach dir : [
+  'at',
+  'cli',
+  'common',
+  'core',
+  'filters',
+  'numbers',
+  'qmi',
+  'services',
+  'store',
+  'trace',
+  'udev',
+  'ui-bridge',
+]
+  subdir(dir)
 endforeach
 
 foreach name, args : unit_tests

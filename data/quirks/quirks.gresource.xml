@@ -1,5 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- SPDX-License-Identifier: LGPL-2.1-or-later -->
 <gresources>
-  <gresource prefix="/org/offhook/quirks">@FILES@</gresource>
+  <gresource prefix="/org/offhook/quirks"><file>at.quirks</file>
+    <file>ports.quirks</file></gresource>
 </gresources>
