@@ -87,6 +87,7 @@ def test_the_active_session_does_everyday_things_unasked(world, polkit, modem, o
     modem.ring(A)
     call = ofono.call(signals.wait("CallAdded").args[0])
     call.Answer()
+    call.wait(State="active")
     for pending in [ofono.voice.start("SendTones", tone) for tone in "123456"]:
         pending.result()
     assert modem.tones() == "123456"
@@ -172,6 +173,13 @@ def test_without_polkit_a_local_session_decides(world, modem, offhookd):
         local.proxy("Apps1").RegisterRedirector("/")
     local.dial(A)
     assert numbers(modem) == [A]
+
+
+def test_an_error_from_polkit_is_a_no(world, polkit, modem, offhookd):
+    serve_logind(world)
+    polkit.fails = True
+    with raises_dbus("NotAuthorized"):
+        Telecom(world.connect_as(INACTIVE)).dial(A)
 
 
 def test_a_client_cannot_pile_up_requests(world, polkit, modem, telecom):

@@ -67,6 +67,18 @@ ask_logind (GTask *task)
       G_DBUS_CALL_FLAGS_NONE, TIMEOUT_MS, NULL, on_sessions_listed, g_object_ref (task));
 }
 
+/* Any other error is a no. A client can provoke one, by leaving the bus before it is checked. */
+static gboolean
+is_polkit_down (const GError *error)
+{
+  g_autofree char *name = g_dbus_error_get_remote_error (error);
+
+  return g_error_matches (error, G_IO_ERROR, G_IO_ERROR_TIMED_OUT) ||
+         g_error_matches (error, G_DBUS_ERROR, G_DBUS_ERROR_NO_REPLY) ||
+         (name != NULL && (g_str_has_prefix (name, "org.freedesktop.DBus.Error.Spawn.") ||
+                           g_str_has_prefix (name, "org.freedesktop.systemd1.")));
+}
+
 static void
 on_polkit_answered (GObject *bus, GAsyncResult *result, gpointer user_data)
 {
@@ -82,8 +94,8 @@ on_polkit_answered (GObject *bus, GAsyncResult *result, gpointer user_data)
     g_variant_get (reply, "((bb@a{ss}))", &authorized, NULL, NULL);
   } else {
     g_debug ("polkit has not decided: %s", error->message);
-    if (!check->emergency &&
-        (absent ? oh_access_is_everyday (check->access) : is_for_calls (check->access)))
+    if (!check->emergency && (absent ? oh_access_is_everyday (check->access)
+                                     : is_polkit_down (error) && is_for_calls (check->access)))
       ask_logind (task);
   }
   take_answer (task, authorized);

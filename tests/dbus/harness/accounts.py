@@ -116,7 +116,7 @@ class Polkit:
     def __init__(self, world):
         self.bus = world.system.connect()
         self.sessions = {ACTIVE: "allow_active", INACTIVE: "allow_inactive"}
-        self.hangs = False
+        self.hangs = self.fails = False
         self.unanswered = []
         self._actions = ElementTree.parse(DATA / "org.offhook.policy")
         arguments = "".join(f'<arg type="{t}"/>' for t in ["(sa{sv})", "s", "a{ss}", "u", "s"])
@@ -127,6 +127,8 @@ class Polkit:
     def _check(self, args, call):
         if self.hangs:
             return self.unanswered.append(call)
+        if self.fails:
+            return call.return_dbus_error(f"{POLKIT}.Error.Failed", "The subject has gone")
         (_, subject), action, *_ = args.unpack()
         uid = self.bus.connection.call_sync(
             "org.freedesktop.DBus", "/", "org.freedesktop.DBus", "GetConnectionUnixUser",
