@@ -19,8 +19,10 @@ oh_log_table_save (OhDb *db, const OhLogEntry *entry)
 
   return oh_db_get_int (
       db,
-      "INSERT INTO calls (" COLUMNS ", digits)"
-      " VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17, ?18)"
+      /* Without the id, each update would use up a new one, and leave gaps for users to wonder at.
+       */
+      "INSERT INTO calls (id, " COLUMNS ", digits) VALUES ((SELECT id FROM calls WHERE uuid = ?1),"
+      " ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17, ?18)"
       " ON CONFLICT (uuid) DO UPDATE SET (" COLUMNS ", digits)"
       " = (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17, ?18)"
       " RETURNING id",
