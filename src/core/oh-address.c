@@ -44,8 +44,8 @@ parse_dial_string (const char *dial, GError **error)
 
   if (dial[length] != '\0')
     address->post_dial = g_strdup (dial + length);
-  if (length > 4 && dial[length - 1] != '#' &&
-      (g_str_has_prefix (dial, "*31#") || g_str_has_prefix (dial, "#31#"))) {
+  while (length > 4 && dial[length - 1] != '#' &&
+         (g_str_has_prefix (dial, "*31#") || g_str_has_prefix (dial, "#31#"))) {
     address->caller_id = *dial == '*' ? OH_CALLER_ID_SHOW : OH_CALLER_ID_HIDE;
     dial += 4;
     length -= 4;

@@ -207,7 +207,8 @@ find_shown (const GPtrArray *calls, OhCalls states)
   for (guint i = 0; i < calls->len; i++) {
     OhCall *call = calls->pdata[i];
 
-    if (call->visibility == OH_VISIBILITY_SHOWN && oh_call_matches (call, NULL, states))
+    if (call->visibility == OH_VISIBILITY_SHOWN && !oh_call_is_silenced (call) &&
+        oh_call_matches (call, NULL, states))
       return call;
   }
   return NULL;

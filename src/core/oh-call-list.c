@@ -52,7 +52,8 @@ is_another_call (const OhCallInfo *call, const OhCallInfo *row)
     return !oh_call_state_is_ringing (call->state) ||
            oh_numbers_conflict (call->number, row->number);
   if (oh_call_state_is_dialing (row->state))
-    return !oh_call_state_is_dialing (call->state);
+    return !oh_call_state_is_dialing (call->state) ||
+           oh_numbers_conflict (call->number, row->number);
   return call->direction != row->direction;
 }
 

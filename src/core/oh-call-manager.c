@@ -8,6 +8,7 @@
 
 #include "common/oh-error.h"
 #include "common/oh-object.h"
+#include "core/oh-call-list.h"
 #include "core/oh-dialer.h"
 #include "core/oh-incoming.h"
 #include "core/oh-line-private.h"
@@ -41,29 +42,33 @@ enum {
 };
 static guint signals[N_SIGNALS];
 
+/* There are two to choose from when an emergency call has overtaken a dial that is being cancelled.
+ */
 static OhCall *
-find_awaited_call (OhCallManager *self, OhLine *line)
+find_awaited_call (OhCallManager *self, OhLine *line, const OhCallInfo *row)
 {
   const GPtrArray *calls = oh_call_set_get_calls (self->set);
+  OhCall *found = NULL;
 
-  /* Newest first: an emergency call may have overtaken a dial that is being cancelled. */
-  for (guint i = calls->len; i-- > 0;) {
+  for (guint i = 0; i < calls->len; i++) {
     OhCall *call = calls->pdata[i];
 
-    if (call->with_modem && call->line == line)
-      return call;
+    if (call->with_modem && call->line == line &&
+        (found == NULL || row->emergency || !oh_numbers_conflict (call->info->number, row->number)))
+      found = call;
   }
-  return NULL;
+  return found;
 }
 
 static void
 take_row (OhCallManager *self, OhLine *line, const OhCallInfo *row)
 {
   OhCall *known = oh_calls_find_by_index (oh_call_set_get_calls (self->set), line, row->index);
+  g_autoptr (GPtrArray) neighbours = NULL;
   g_autoptr (OhCall) call = NULL;
 
   if (known == NULL && row->direction == OH_DIRECTION_OUTGOING)
-    known = find_awaited_call (self, line);
+    known = find_awaited_call (self, line, row);
   if (known != NULL) {
     oh_call_update (known, row);
     return;
@@ -72,6 +77,8 @@ take_row (OhCallManager *self, OhLine *line, const OhCallInfo *row)
   call = oh_call_new_listed (line, row);
   if (row->direction == OH_DIRECTION_OUTGOING && oh_line_get_kind (line) == OH_LINE_KIND_MODEM)
     call->info->emergency |= oh_routes_is_emergency (self->routes, row->number);
+  neighbours = oh_call_set_dup_announced (self->set, line);
+  call->joined_others = neighbours->len > 0;
   oh_recorder_adopt (self->recorder, call);
   oh_call_set_add (self->set, call);
 }
@@ -414,7 +421,7 @@ oh_call_manager_new (OhConfig *config, OhStore *store, OhCallLog *log, OhFilterP
   self->log = g_object_ref (log);
   self->routes = oh_routes_new (config, store);
   self->period = oh_emergency_period_new (store, ring_all);
-  self->incoming = oh_incoming_new (self->set, filters, self->routes, self->period);
+  self->incoming = oh_incoming_new (self->set, runner, filters, self->routes, self->period);
   self->control = oh_call_control_new (self->set, runner, pause);
   self->dialer = oh_dialer_new (config, self->set, runner, self->control, self->routes, pause);
   self->recorder = oh_recorder_new (self->set, log);

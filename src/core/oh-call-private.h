@@ -26,9 +26,12 @@ struct _OhCall {
   gint64 connect_time;
   gint64 connect_boot_time;
   gint64 end_boot_time;
+  gboolean line_lost; /* it may be going on without us */
+  gboolean live;      /* it was dialing or active when last looked at */
 
   /* Incoming. */
-  gboolean identified; /* its number is known, or will not be */
+  gboolean identified;    /* its number is known, or will not be */
+  gboolean joined_others; /* so a command for one of those may have answered it */
   gboolean filtering;
   OhVerdict *verdict;
 
@@ -48,6 +51,7 @@ struct _OhCall {
   gboolean hanging_up;
   gboolean hang_up_accepted;
   guint hang_up_refusals;
+  gboolean lingers; /* an emergency call has stopped waiting for it to go */
 };
 
 /* A call that the modem on @line has listed. */

@@ -70,6 +70,7 @@ oh_call_finish (OhCall *self, OhCause cause, const char *reason)
   if (oh_call_has_ended (self))
     return;
 
+  self->line_lost = cause == OH_CAUSE_LINE_LOST;
   self->info->cause = choose_cause (self, cause);
   oh_set_str (&self->info->reason, self->local_reason != NULL ? self->local_reason : reason);
   self->info->state = OH_CALL_STATE_DISCONNECTED;

@@ -17,6 +17,8 @@
 
 typedef struct {
   OhLine *line;
+  gboolean emergency;
+  gboolean accepted;
   gboolean finished;
   gint64 verdict_time; /* a list asked for from then on settles it; 0 until the modem replies */
   GError *error;       /* for the case that the list lacks the call */
@@ -41,7 +43,10 @@ finish (GTask *task, GError *error)
 
   attempt->finished = TRUE;
   call->with_modem = FALSE;
+  if (attempt->emergency)
+    oh_line_resume_hang_ups (attempt->line);
   g_clear_handle_id (&attempt->ask_id, g_source_remove);
+  g_signal_handlers_disconnect_by_data (call, task);
   g_signal_handlers_disconnect_by_data (oh_line_get_tracker (attempt->line), task);
 
   if (error != NULL)
@@ -80,6 +85,19 @@ on_ask_again (gpointer task)
   return G_SOURCE_CONTINUE;
 }
 
+/* Once the modem has replied, there is no command left to cancel, and no index to hang up yet. */
+static void
+on_call_changed (OhCall *call, GTask *task)
+{
+  Attempt *attempt = g_task_get_task_data (task);
+
+  if (!attempt->accepted || !call->hanging_up || call->info->index != 0)
+    return;
+
+  attempt->accepted = FALSE;
+  oh_line_operate_async (attempt->line, &(OhOp){ .kind = OH_OP_ABORT_DIAL }, 0, NULL, NULL, NULL);
+}
+
 static void
 on_replied (GObject *source, GAsyncResult *result, gpointer user_data)
 {
@@ -103,6 +121,7 @@ on_replied (GObject *source, GAsyncResult *result, gpointer user_data)
     return;
   }
 
+  attempt->accepted = accepted;
   attempt->error = cancelled ? oh_cause_to_error (OH_CAUSE_CANCELLED) : g_steal_pointer (&error);
   attempt->verdict_time = g_get_monotonic_time () + (accepted    ? LISTING_DELAY
                                                      : cancelled ? LISTING_DELAY / 4
@@ -122,6 +141,11 @@ oh_dial_attempt_async (OhCall *call, const char *number, GAsyncReadyCallback cal
 
   attempt->line = g_object_ref (call->line);
   g_task_set_task_data (task, attempt, attempt_free);
+
+  attempt->emergency = op.emergency;
+  if (attempt->emergency)
+    oh_line_suspend_hang_ups (call->line);
+  g_signal_connect (call, "changed", G_CALLBACK (on_call_changed), task);
 
   /* The call manager's own handler has paired the call with the modem's by then. */
   call->with_modem = TRUE;

@@ -31,6 +31,8 @@ typedef enum {
   OH_OP_TONE,         /* plays @text, one of 0-9 * # A-D, on @call; completes when it has ended */
   OH_OP_RADIO_ON,
   OH_OP_RADIO_OFF,
+  /* Ends the call of the last dial, which was accepted but is not listed yet. May be refused. */
+  OH_OP_ABORT_DIAL,
 } OhOpKind;
 
 /* Valid only during the call that it is passed to. May grow at its end. */

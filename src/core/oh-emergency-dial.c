@@ -15,6 +15,8 @@
 #include "core/oh-line-private.h"
 
 #define TICK_MS 500
+#define ATTEMPTS_ON_LAST_LINE 3
+#define FIRST_LIST_WAIT (2 * G_TIME_SPAN_SECOND)
 
 /* Each pending callback holds a reference; so does the tick, which runs until the end. */
 typedef struct {
@@ -29,7 +31,10 @@ typedef struct {
   gboolean line_in_use;
   gboolean radio_was_off;
   gboolean dialing;
-  GError *error; /* the last failure */
+  guint attempts;       /* on the present line */
+  gboolean interrupted; /* a modem was lost that may have the call */
+  gint64 line_time;     /* when the present line was taken */
+  GError *error;        /* the last failure */
   guint tick_id;
 } Dial;
 
@@ -123,7 +128,7 @@ expects_line (Dial *dial)
         !g_ptr_array_find (dial->tried, lines->pdata[i], NULL))
       return g_get_monotonic_time () < dial->deadline;
   }
-  return FALSE;
+  return oh_routes_expects_modem (dial->routes) && g_get_monotonic_time () < dial->deadline;
 }
 
 static void
@@ -133,20 +138,37 @@ leave_line (Dial *dial)
              dial->error->message);
 
   /* Its connection broke, not the attempt: it deserves another once it is back. */
-  if (oh_line_get_driver (dial->call->line) == NULL && dial->task != NULL &&
-      g_get_monotonic_time () < dial->deadline)
+  if (oh_line_get_driver (dial->call->line) == NULL) {
     g_ptr_array_remove (dial->tried, dial->call->line);
-  else
-    dial->deadline = g_get_monotonic_time () + dial->times.per_line;
+    dial->interrupted = TRUE;
+  }
+  dial->deadline = g_get_monotonic_time () + dial->times.per_line;
   dial->line_in_use = FALSE;
+}
+
+static gboolean
+has_time_left (Dial *dial)
+{
+  return dial->line_in_use && g_get_monotonic_time () < dial->deadline &&
+         oh_line_get_driver (dial->call->line) != NULL;
 }
 
 /* A modem refuses calls until its radio has found a network. */
 static gboolean
 is_waking_up (Dial *dial)
 {
-  return dial->radio_was_off && g_get_monotonic_time () < dial->deadline &&
-         oh_line_get_driver (dial->call->line) != NULL;
+  return dial->radio_was_off && has_time_left (dial);
+}
+
+static gboolean
+deserves_another_attempt (Dial *dial)
+{
+  const OhModemStatus *status = oh_line_get_status (dial->call->line);
+  gboolean searching = !status->radio_on || status->registration < OH_REGISTRATION_REGISTERED ||
+                       g_error_matches (dial->error, OH_ERROR, OH_ERROR_NO_SERVICE);
+
+  return is_waking_up (dial) || (has_time_left (dial) && find_next_line (dial) == NULL &&
+                                 (searching || dial->attempts < ATTEMPTS_ON_LAST_LINE));
 }
 
 static void
@@ -170,7 +192,7 @@ on_attempted (GObject *source, GAsyncResult *result, gpointer user_data)
     return;
   }
   take_error (dial, error);
-  if (!is_waking_up (dial)) {
+  if (!deserves_another_attempt (dial)) {
     leave_line (dial);
     step (dial);
   }
@@ -193,6 +215,12 @@ attempt (Dial *dial)
 {
   OhCall *call = dial->call;
 
+  /* A modem that is back may have the call already, and only its list can tell. */
+  if (dial->interrupted && oh_tracker_get_list_time (oh_line_get_tracker (call->line)) == 0 &&
+      g_get_monotonic_time () < dial->line_time + FIRST_LIST_WAIT)
+    return;
+
+  dial->attempts++;
   dial->dialing = TRUE;
   if (!oh_line_get_status (call->line)->radio_on)
     oh_line_operate_async (call->line, &(OhOp){ OH_OP_RADIO_ON, .emergency = TRUE }, 0, NULL,
@@ -214,6 +242,8 @@ use_next_line (Dial *dial)
 
   g_ptr_array_add (dial->tried, g_object_ref (line));
   dial->line_in_use = TRUE;
+  dial->line_time = g_get_monotonic_time ();
+  dial->attempts = 0;
   dial->radio_was_off = !oh_line_get_status (line)->radio_on;
   dial->deadline = g_get_monotonic_time () +
                    (dial->radio_was_off ? dial->times.from_radio_off : dial->times.per_line);
@@ -243,12 +273,42 @@ replace_call (Dial *dial)
   oh_call_set_add (dial->set, dial->call);
 }
 
+/* The call turns out to have survived the loss of its modem. */
+static void
+switch_to (Dial *dial, OhCall *survivor)
+{
+  g_autoptr (OhCall) old = dial->call;
+
+  g_signal_handlers_disconnect_by_data (old, dial);
+  dial->call = g_object_ref (survivor);
+  oh_hang_up (old, OH_CAUSE_CANCELLED, NULL, TRUE);
+  stop (dial, TRUE);
+}
+
+/* The call has ended, or has taken too long. */
+static void
+recover (Dial *dial, gboolean ended)
+{
+  OhCall *call = dial->call;
+
+  if (ended && is_waking_up (dial)) {
+    replace_call (dial);
+  } else if (find_next_line (dial) != NULL || (ended && (call->line_lost || expects_line (dial)))) {
+    take_error (dial, oh_cause_to_error (ended ? call->info->cause : OH_CAUSE_NO_ANSWER));
+    leave_line (dial);
+    replace_call (dial);
+    use_next_line (dial);
+  } else if (ended || call->info->index != 0) {
+    /* On the last line, a call that is still being set up is left to go on. */
+    stop (dial, TRUE);
+  }
+}
+
 static void
 step (Dial *dial)
 {
   OhCall *call = dial->call;
-  gboolean ended = oh_call_has_ended (call);
-  gboolean overdue = dial->line_in_use && g_get_monotonic_time () >= dial->deadline;
+  OhCall *survivor = oh_calls_find_emergency (oh_call_set_get_calls (dial->set), call);
 
   oh_call_set_freeze (dial->set);
   if (call->hanging_up) {
@@ -258,18 +318,12 @@ step (Dial *dial)
     return_task (dial, FALSE);
   } else if (call->connect_time != 0 || call->info->state == OH_CALL_STATE_ALERTING) {
     stop (dial, TRUE);
-  } else if (ended && is_waking_up (dial)) {
-    replace_call (dial);
-  } else if ((ended || overdue) && find_next_line (dial) != NULL) {
-    take_error (dial, oh_cause_to_error (ended ? call->info->cause : OH_CAUSE_NO_ANSWER));
-    leave_line (dial);
-    replace_call (dial);
-    use_next_line (dial);
-  } else if (ended || (overdue && call->info->index != 0)) {
-    /* On the last line, a call that is still being set up is left to go on. */
-    stop (dial, TRUE);
+  } else if (survivor != NULL && call->info->index == 0 && !dial->dialing) {
+    switch_to (dial, survivor);
   } else if (!dial->line_in_use) {
     use_next_line (dial);
+  } else if (oh_call_has_ended (call) || g_get_monotonic_time () >= dial->deadline) {
+    recover (dial, oh_call_has_ended (call));
   }
   oh_call_set_thaw (dial->set);
 }

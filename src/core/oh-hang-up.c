@@ -78,14 +78,21 @@ attempt (Attempts *self)
 {
   OhCall *call = self->call;
   OhOp op = { .kind = OH_OP_END, .emergency = self->urgent, .attempt = self->attempts };
+  GCancellable *cancellable;
 
   g_clear_handle_id (&self->retry_id, g_source_remove);
   if (oh_call_has_ended (call) || call->info->index == 0)
     return;
 
+  cancellable = oh_line_get_hang_up_cancellable (call->line);
+  if (cancellable == NULL) {
+    self->retry_id = g_timeout_add_once (RETRY_ACCEPTED_MS, on_retry, self);
+    return;
+  }
+
   self->attempts++;
   self->pending++;
-  oh_line_operate_async (call->line, &op, call->info->index, NULL, on_operated,
+  oh_line_operate_async (call->line, &op, call->info->index, cancellable, on_operated,
                          g_object_ref (call));
 }
 

@@ -8,6 +8,7 @@
 struct _OhIncoming {
   GObject parent_instance;
   OhCallSet *set;
+  OhPlanRunner *runner;
   OhFilterPipeline *filters;
   OhRoutes *routes;
   OhEmergencyPeriod *period;
@@ -57,22 +58,36 @@ find_rival (const GPtrArray *calls, OhCalls states)
   return NULL;
 }
 
+static gboolean
+is_on_modem (OhCall *call)
+{
+  return oh_line_get_kind (call->line) == OH_LINE_KIND_MODEM;
+}
+
+/* Whether @call may be an emergency service calling back, and so goes before @rival. */
+static gboolean
+outranks (OhIncoming *self, OhCall *call, OhCall *rival)
+{
+  return is_on_modem (call) &&
+         (oh_routes_is_emergency (self->routes, call->info->number) ||
+          (!is_on_modem (rival) && oh_emergency_period_get_remaining (self->period) > 0));
+}
+
 /* Shows a call that the filters have let, if there is room for it to ring. */
 static void
 admit (OhIncoming *self, OhCall *call)
 {
   const GPtrArray *calls = oh_call_set_get_calls (self->set);
   OhCall *ringing = find_rival (calls, OH_CALLS_RINGING);
-  gboolean privileged = oh_line_get_kind (call->line) == OH_LINE_KIND_MODEM &&
-                        oh_routes_is_emergency (self->routes, call->info->number);
+  OhCall *dialing = find_rival (calls, OH_CALLS_DIALING);
 
   if (!oh_call_state_is_ringing (call->info->state)) {
     oh_call_set_visibility (call, OH_VISIBILITY_SHOWN);
   } else if (oh_calls_find_emergency (calls, call) != NULL) {
     decline (call, OH_CAUSE_MISSED, "emergency-call");
-  } else if (find_rival (calls, OH_CALLS_DIALING) != NULL && !privileged) {
+  } else if (dialing != NULL && !outranks (self, call, dialing)) {
     decline (call, OH_CAUSE_MISSED, "while-dialing");
-  } else if (ringing != NULL && !privileged &&
+  } else if (ringing != NULL && !outranks (self, call, ringing) &&
              (!oh_call_is_silenced (ringing) || oh_call_is_silenced (call))) {
     decline (call, OH_CAUSE_MISSED, "already-ringing");
   } else {
@@ -118,10 +133,37 @@ start_filtering (OhIncoming *self, OhCall *call)
 }
 
 static void
+on_room_for_app (GObject *runner, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (OhCall) call = user_data;
+
+  if (!oh_plan_runner_run_finish (OH_PLAN_RUNNER (runner), result, NULL))
+    oh_hang_up (call, OH_CAUSE_ERROR, "no-room", FALSE);
+}
+
+/* An app can start or take up a call without asking. That counts as a dial: the active call is
+ * held, and where a dial would be refused, the app's call is ended. */
+static void
+watch_app_call (OhIncoming *self, OhCall *call)
+{
+  const GPtrArray *calls = oh_call_set_get_calls (self->set);
+  const OhCalls live = OH_CALLS_DIALING | OH_CALLS_ACTIVE;
+  gboolean was_live = call->live;
+
+  call->live = oh_call_matches (call, NULL, live);
+  if (call->live && !was_live && call->info->index != 0 &&
+      oh_calls_count (calls, NULL, live) > oh_calls_count (calls, call->line, live))
+    oh_plan_runner_run_async (self->runner, &(OhGoal){ OH_GOAL_ROOM_TO_DIAL, .call = call }, FALSE,
+                              on_room_for_app, g_object_ref (call));
+}
+
+static void
 on_call_touched (OhIncoming *self, OhCall *call)
 {
   gboolean ringing = oh_call_state_is_ringing (call->info->state);
 
+  if (call->line != NULL && !is_on_modem (call))
+    watch_app_call (self, call);
   if (call->dialed_here || call->filtering || oh_call_has_ended (call))
     return;
 
@@ -131,7 +173,8 @@ on_call_touched (OhIncoming *self, OhCall *call)
   if (call->visibility != OH_VISIBILITY_UNDECIDED || !call->identified)
     return;
 
-  if (ringing && oh_line_get_kind (call->line) == OH_LINE_KIND_MODEM)
+  if (is_on_modem (call) && call->info->direction == OH_DIRECTION_INCOMING &&
+      (ringing || call->joined_others))
     start_filtering (self, call);
   else if (!call->hanging_up)
     admit (self, call);
@@ -145,6 +188,7 @@ oh_incoming_finalize (GObject *object)
   g_object_unref (self->period);
   g_object_unref (self->routes);
   g_object_unref (self->filters);
+  g_object_unref (self->runner);
   g_object_unref (self->set);
   G_OBJECT_CLASS (oh_incoming_parent_class)->finalize (object);
 }
@@ -161,12 +205,13 @@ oh_incoming_init (OhIncoming *self)
 }
 
 OhIncoming *
-oh_incoming_new (OhCallSet *set, OhFilterPipeline *filters, OhRoutes *routes,
+oh_incoming_new (OhCallSet *set, OhPlanRunner *runner, OhFilterPipeline *filters, OhRoutes *routes,
                  OhEmergencyPeriod *period)
 {
   OhIncoming *self = g_object_new (OH_TYPE_INCOMING, NULL);
 
   self->set = g_object_ref (set);
+  self->runner = g_object_ref (runner);
   self->filters = g_object_ref (filters);
   self->routes = g_object_ref (routes);
   self->period = g_object_ref (period);

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "core/filters/oh-filter-pipeline.h"
-#include "core/oh-call-set.h"
 #include "core/oh-emergency-period.h"
+#include "core/oh-plan-runner.h"
 #include "core/oh-routes.h"
 
 G_BEGIN_DECLS
@@ -14,8 +14,8 @@ G_BEGIN_DECLS
 #define OH_TYPE_INCOMING (oh_incoming_get_type ())
 G_DECLARE_FINAL_TYPE (OhIncoming, oh_incoming, OH, INCOMING, GObject)
 
-OhIncoming *oh_incoming_new (OhCallSet *set, OhFilterPipeline *filters, OhRoutes *routes,
-                             OhEmergencyPeriod *period);
+OhIncoming *oh_incoming_new (OhCallSet *set, OhPlanRunner *runner, OhFilterPipeline *filters,
+                             OhRoutes *routes, OhEmergencyPeriod *period);
 
 OhCaller *oh_incoming_describe_caller (OhIncoming *self, OhLine *line, const char *number,
                                        OhPresentation presentation);

@@ -27,6 +27,8 @@ struct _OhLine {
   OhDriver *driver; /* kept while detached, for its status */
   gboolean attached;
   guint grace_id;
+  GCancellable *hang_ups;
+  guint hang_ups_suspended;
 };
 
 G_DEFINE_FINAL_TYPE (OhLine, oh_line, G_TYPE_OBJECT)
@@ -151,6 +153,28 @@ oh_line_check_can_dial (OhLine *self, GError **error)
   return FALSE;
 }
 
+void
+oh_line_suspend_hang_ups (OhLine *self)
+{
+  g_autoptr (GCancellable) queued = self->hang_ups;
+
+  self->hang_ups = g_cancellable_new ();
+  self->hang_ups_suspended++;
+  g_cancellable_cancel (queued);
+}
+
+void
+oh_line_resume_hang_ups (OhLine *self)
+{
+  self->hang_ups_suspended--;
+}
+
+GCancellable *
+oh_line_get_hang_up_cancellable (OhLine *self)
+{
+  return self->hang_ups_suspended == 0 ? self->hang_ups : NULL;
+}
+
 static void
 on_operated (GObject *source, GAsyncResult *result, gpointer user_data)
 {
@@ -268,6 +292,7 @@ oh_line_finalize (GObject *object)
   g_clear_handle_id (&self->grace_id, g_source_remove);
   g_clear_object (&self->driver);
   g_object_unref (self->tracker);
+  g_object_unref (self->hang_ups);
   g_strfreev (self->schemes);
   g_free (self->name);
   g_free (self->problem);
@@ -285,6 +310,7 @@ static void
 oh_line_init (OhLine *self)
 {
   self->tracker = oh_tracker_new ();
+  self->hang_ups = g_cancellable_new ();
   g_signal_connect_object (self->tracker, "updated", G_CALLBACK (on_tracker_updated), self,
                            G_CONNECT_SWAPPED);
 }

@@ -108,6 +108,19 @@ finish_job (OhPlanRunner *self, const GError *error)
 }
 
 static void
+give_up_on (OhPlanRunner *self, OhCall *stuck)
+{
+  const GPtrArray *calls = oh_call_set_get_calls (self->set);
+
+  stuck->lingers = TRUE;
+  for (guint i = 0; i < calls->len && stuck->info->multiparty; i++) {
+    OhCall *call = calls->pdata[i];
+
+    call->lingers |= call->line == stuck->line && call->info->multiparty;
+  }
+}
+
+static void
 fail_step (OhPlanRunner *self, const GError *error)
 {
   gboolean was_making_room = self->step.kind == OH_STEP_OPERATE && !self->step.last;
@@ -121,8 +134,10 @@ fail_step (OhPlanRunner *self, const GError *error)
   } else if (!is_urgent (self)) {
     finish_job (self, error);
   } else {
-    /* Modems drop other calls for an emergency call by themselves, so it is worth a try. */
-    finish_job (self, NULL);
+    /* Modems drop other calls for an emergency call by themselves, so it is worth a try. A
+     * conference is given up as a whole, or each member would cost its own wait. */
+    give_up_on (self, self->step.call);
+    clear_step (self);
   }
 }
 

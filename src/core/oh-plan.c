@@ -311,11 +311,23 @@ plan_room_to_dial (Plan *plan)
          (active != NULL && hold (plan, active, FALSE));
 }
 
+static OhCall *
+find_removable (Plan *plan, OhCalls states)
+{
+  for (guint i = 0; i < plan->calls->len; i++) {
+    OhCall *call = plan->calls->pdata[i];
+
+    if (call != plan->goal->call && !call->lingers && oh_call_matches (call, NULL, states))
+      return call;
+  }
+  return NULL;
+}
+
 static gboolean
 plan_room_for_emergency (Plan *plan)
 {
-  OhCall *other = find (plan, NULL, OH_CALLS_RINGING | OH_CALLS_DIALING);
-  OhCall *active = find (plan, NULL, OH_CALLS_ACTIVE);
+  OhCall *other = find_removable (plan, OH_CALLS_RINGING | OH_CALLS_DIALING);
+  OhCall *active = find_removable (plan, OH_CALLS_ACTIVE);
 
   if (oh_calls_find_emergency (plan->calls, plan->goal->call) != NULL)
     return refuse (plan, OH_ERROR_IN_PROGRESS, _("An emergency call is in progress"));
@@ -323,7 +335,11 @@ plan_room_for_emergency (Plan *plan)
     return hang_up (plan, other);
   if (active == NULL)
     return FALSE;
-  if (plan->goal->cannot_hold || active->hanging_up || find (plan, NULL, OH_CALLS_HELD) != NULL)
+
+  /* Holding would answer a waiting call, and there is no time to wait until that has gone. */
+  if (plan->goal->cannot_hold || active->hanging_up || find (plan, NULL, OH_CALLS_HELD) != NULL ||
+      find (plan, active->line, OH_CALLS_RINGING) != NULL ||
+      oh_tracker_awaits_call (oh_line_get_tracker (active->line)))
     return hang_up (plan, active);
   return operate (plan, OH_OP_SWAP, active, OH_EXPECT_HELD, FALSE);
 }

@@ -187,7 +187,7 @@ on_call_touched (OhRecorder *self, OhCall *call)
     return;
 
   oh_call_log_save (self->log, entry);
-  if (call->info->cause == OH_CAUSE_LINE_LOST) {
+  if (call->line_lost) {
     g_ptr_array_add (self->orphans, oh_log_entry_copy (entry));
     wait_for_orphans (self);
   }

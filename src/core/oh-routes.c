@@ -14,6 +14,8 @@
 
 #define DEFAULT_LINE_KEY "default-line"
 #define PREFERRED_LINE_PREFIX "preferred-line/"
+/* A PinePhone's modem is off the bus for about 10 s. */
+#define MODEM_RETURN_TIME (30 * G_TIME_SPAN_SECOND)
 
 struct _OhRoutes {
   GObject parent_instance;
@@ -23,6 +25,7 @@ struct _OhRoutes {
   char *default_line;
   GStrv prohibited;
   gboolean emergency_only;
+  gint64 modem_due_time;
 };
 
 G_DEFINE_FINAL_TYPE (OhRoutes, oh_routes, G_TYPE_OBJECT)
@@ -38,6 +41,8 @@ compare_names (gconstpointer a, gconstpointer b)
 void
 oh_routes_add_line (OhRoutes *self, OhLine *line)
 {
+  if (oh_line_get_kind (line) == OH_LINE_KIND_MODEM)
+    self->modem_due_time = 0;
   g_ptr_array_add (self->lines, g_object_ref (line));
   g_ptr_array_sort (self->lines, compare_names);
 }
@@ -45,7 +50,15 @@ oh_routes_add_line (OhRoutes *self, OhLine *line)
 void
 oh_routes_remove_line (OhRoutes *self, OhLine *line)
 {
+  if (oh_line_get_kind (line) == OH_LINE_KIND_MODEM)
+    self->modem_due_time = g_get_monotonic_time () + MODEM_RETURN_TIME;
   g_ptr_array_remove (self->lines, line);
+}
+
+gboolean
+oh_routes_expects_modem (OhRoutes *self)
+{
+  return g_get_monotonic_time () < self->modem_due_time;
 }
 
 const GPtrArray *
@@ -104,6 +117,19 @@ matches_pattern (const char *pattern, const char *number, const char *region)
   return g_pattern_match_simple (pattern, number);
 }
 
+/* A code can carry a number in any field after its first, as in **21*NUMBER#. */
+static gboolean
+is_prohibited (const char *pattern, const char *number, const char *region)
+{
+  g_auto (GStrv) fields = g_strsplit_set (number + strspn (number, "*#"), "*#", -1);
+
+  for (guint i = 1; i < g_strv_length (fields); i++) {
+    if (*fields[i] != '\0' && matches_pattern (pattern, fields[i], region))
+      return TRUE;
+  }
+  return matches_pattern (pattern, number, region);
+}
+
 gboolean
 oh_routes_check_allowed (OhRoutes *self, const char *number, OhLine *line, GError **error)
 {
@@ -115,7 +141,7 @@ oh_routes_check_allowed (OhRoutes *self, const char *number, OhLine *line, GErro
 
   for (GStrv pattern = self->prohibited; number != NULL && pattern != NULL && *pattern != NULL;
        pattern++) {
-    if (matches_pattern (*pattern, number, oh_routes_get_region (self, line))) {
+    if (is_prohibited (*pattern, number, oh_routes_get_region (self, line))) {
       g_set_error_literal (error, OH_ERROR, OH_ERROR_RESTRICTED,
                            _("Calls to this number are prohibited in the configuration"));
       return FALSE;

@@ -25,6 +25,9 @@ void oh_routes_remove_line (OhRoutes *self, OhLine *line);
 const GPtrArray *oh_routes_get_lines (OhRoutes *self);
 OhLine *oh_routes_find_line (OhRoutes *self, const char *name);
 
+/* Whether a modem went away so recently that it may be about to return. */
+gboolean oh_routes_expects_modem (OhRoutes *self);
+
 /* As oh_call_manager_get_region(). */
 const char *oh_routes_get_region (OhRoutes *self, OhLine *line);
 gboolean oh_routes_is_emergency (OhRoutes *self, const char *number);

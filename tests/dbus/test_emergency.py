@@ -40,13 +40,10 @@ def test_numbers_are_recognised_whole(modem, start_offhookd, settings, yes, no):
     telecom = start_offhookd(modem).telecom
     wait_for(lambda: {*settings.get("network_emergency_numbers", [])}
              <= {*telecom.line()["EmergencyNumbers"]})
-    modem.fault("^ATD", reply="ERROR", count=0)
     for number in yes + no:
-        signals = telecom.record(member="InterfacesAdded")
-        with raises_dbus("Refused"):
-            telecom.dial(number)
-        added = signals.wait("InterfacesAdded").args[1]["org.offhook.Call1"]
-        assert added["Emergency"] == (number in yes), number
+        call = telecom.dial(number)
+        assert call["Emergency"] == (number in yes), number
+        call.Hangup({})
 
 
 def test_a_mistake_in_the_options_does_not_stop_it(modem, telecom):
@@ -54,12 +51,55 @@ def test_a_mistake_in_the_options_does_not_stop_it(modem, telecom):
     assert emergency_calls(modem) == ["112"]
 
 
-def test_it_is_tried_again_while_the_radio_finds_a_network(modem, start_offhookd):
-    modem.set(radio=False)
+@pytest.mark.parametrize("settings, refusals", [
+    ({"radio": False}, 4), ({"registration": "searching"}, 4), ({}, 2)], ids=str)
+def test_a_refusal_is_not_the_end(modem, start_offhookd, settings, refusals):
+    modem.set(**settings)
     telecom = start_offhookd(modem).telecom
-    modem.fail_next("^ATD", "+CME ERROR: 30", count=2)
+    modem.fail_next("^ATD", count=refusals)
     telecom.dial("112")
-    assert (emergency_calls(modem), len(modem.commands("^ATD"))) == (["112"], 3)
+    assert (emergency_calls(modem), len(modem.commands("^ATD"))) == (["112"], refusals + 1)
+
+
+@pytest.mark.parametrize("earlier", ["ringing", "dialing", "unlisted"])
+def test_hanging_up_an_earlier_call_never_hits_it(modem, telecom, earlier):
+    """The modem gives no list, so Offhook cannot see that the earlier call has gone."""
+    if earlier == "ringing":
+        ring(telecom, modem, A)
+    elif earlier == "dialing":
+        telecom.dial(A)
+    modem.fail_next("CLCC", "+CME ERROR: 100", count=0)
+    if earlier == "unlisted":
+        telecom.root.start("Dial", A, {})
+        modem.wait_states("dialing")
+
+    dial = telecom.root.start("Dial", "112", {})
+    wait_equal(lambda: numbers(modem), ["112"])
+    modem.clear_history()
+    modem.wait_command("CLCC", 5)
+    modem.clear_faults()
+    assert telecom.call(dial.result()[0])["State"] == "dialing"
+    wait_equal(lambda: [call["Number"] for call in telecom.calls().values()], ["112"])
+    assert (numbers(modem), modem.commands("CHUP|ATH|CHLD")) == (["112"], [])
+
+
+def test_it_is_not_placed_twice_when_the_connection_breaks(modem, telecom):
+    modem.drop_next("^ATD", execute=True)
+    dial = telecom.root.start("Dial", "112", {})
+    modem.wait_states("dialing")
+    modem.hang_up_port()
+    assert telecom.call(dial.result()[0])["Emergency"]
+    assert (telecom.states(), len(modem.commands("^ATD"))) == (["dialing"], 1)
+
+
+def test_a_modem_that_is_being_reconnected_is_waited_for(modem, telecom):
+    modem.set_port_state("gone")
+    telecom.wait_line(state="connecting")
+    dial = telecom.root.start("Dial", "112", {})
+    telecom.wait_states("connecting")
+    modem.set_port_state("normal")
+    dial.result()
+    assert emergency_calls(modem) == ["112"]
 
 
 @pytest.mark.parametrize("stuck", ["CLCC", "VTS", "CHLD=2"])
@@ -146,6 +186,13 @@ class TestTwoLines:
         telecom.wait_call(State="active", Emergency=True)
         modem.wait_states()
 
+    def test_a_call_that_will_not_go_does_not_leave_another_live(self, modem, second, telecom):
+        talk(telecom, second, A)
+        ring(telecom, modem, B)
+        modem.ignore_next("CHUP|ATH|CHLD", count=0)
+        telecom.dial("112", line=line_option("modem1"))
+        assert {c["number"]: c["state"] for c in second.calls()} == {A: "held", "112": "dialing"}
+
     def test_a_hang_up_ends_the_attempts(self, modem, second, telecom):
         telecom.dial("112").Hangup({})
         telecom.dial(A, line=line_option("modem1"))
@@ -190,7 +237,7 @@ def test_it_is_placed_and_returned_despite_damage(modem, offhookd, telecom, ctl,
 def test_every_caller_rings_afterwards_until_that_is_ended(modem, offhookd, telecom, ctl):
     ctl("block", "add", A)
     ctl("dnd", "on")
-    modem.fail_next("^ATD")
+    modem.fail_next("^ATD", count=0)
     with raises_dbus("Refused"):
         telecom.dial("112")
     until = telecom.root["RingAllUntil"]

@@ -63,6 +63,20 @@ def test_a_restarted_daemon_adopts_calls_and_logs_each_once(modem, offhookd, tel
     wait_log(ctl, (A, "incoming"), (B, "outgoing"))
 
 
+def test_a_call_being_declined_is_logged_once_though_its_modem_drops_out(modem, telecom, ctl):
+    ctl("block", "add", A)
+    modem.ignore_next("CHUP|ATH|CHLD", count=0)
+    modem.ring(A)
+    modem.wait_command("CHUP|ATH|CHLD=[01]")
+    modem.set_port_state("gone")
+    telecom.wait_line(state="connecting")
+    modem.clear_faults()
+    modem.set_port_state("normal")
+    modem.wait_states()
+    talk(telecom, modem, B).Hangup({})
+    wait_log(ctl, (A, "blocked", 1), (B, "incoming", 2), fields=("number", "type", "id"))
+
+
 def test_a_wrong_setting_is_reported_with_its_key(start_offhookd, modem):
     telecom = start_offhookd(modem, config="[Numbers]\nCountry=Narnia\nColour=red\n").telecom
     country, colour = telecom.root["Problems"]

@@ -104,6 +104,19 @@ def test_a_modem_that_drops_off_while_ringing_rings_again_under_its_path(phone, 
     wait_equal(lambda: logged(ctl), ["incoming"])
 
 
+def test_an_emergency_call_waits_for_a_modem_that_has_dropped_off(phone):
+    daemon, modem = phone
+    modem.plug()
+    wait_for(daemon.telecom.lines)
+    modem.unplug()
+    wait_equal(daemon.telecom.lines, {})
+    dial = daemon.telecom.root.start("Dial", "112", {})
+    daemon.telecom.wait_states("connecting")
+    modem.plug()
+    dial.result()
+    assert [call["number"] for call in modem.far.calls()] == ["112"]
+
+
 def test_a_call_that_rings_before_the_modem_is_found_is_left_ringing(phone):
     daemon, modem = phone
     modem.far.ring(CALLER)

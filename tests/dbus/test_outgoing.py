@@ -50,6 +50,15 @@ def test_a_dial_that_gets_no_reply_can_be_cancelled(modem, telecom, ctl):
     assert len(modem.commands("^ATD")) == 1
 
 
+def test_a_dial_that_the_modem_does_not_list_can_be_cancelled(modem, telecom):
+    modem.fail_next("CLCC", "+CME ERROR: 100", count=0)
+    modem.clear_history()
+    telecom.root.start("Dial", A, {})
+    modem.wait_command("CLCC")
+    telecom.wait_call().start("Hangup", {})
+    modem.wait_states()
+
+
 class TestTwoLines:
     @pytest.fixture
     def second(self, sim, modem):
@@ -96,11 +105,17 @@ class TestTwoLines:
 
 @pytest.mark.config("[Outgoing]\nProhibited=+1 900*; 555????\n")
 def test_prohibited_numbers_cannot_be_reached_in_any_way(modem, telecom, ofono):
-    for number in ["+19005550100", "1 (900) 555-0100", "011 1 900 555 0100", "#31#5550100"]:
+    for number in ["+19005550100", "1 (900) 555-0100", "011 1 900 555 0100", "#31#5550100",
+                   "#31##31#5550100", "**21*+19005550100#"]:
         with raises_dbus("Restricted"):
             telecom.dial(number)
-    with raises_dbus("Failed"):
-        ofono.dial("#31#9005550100")
+    codes, forwarding = map(ofono.wait_interface, ["SupplementaryServices", "CallForwarding"])
+    for attempt in [lambda: ofono.dial("#31#9005550100"),
+                    lambda: codes.Initiate("**21*+19005550100#"),
+                    lambda: forwarding.SetProperty("VoiceBusy", "+19005550100")]:
+        with raises_dbus("Failed") as failure:
+            attempt()
+        assert "prohibited" in failure.value.message
     modem.ring(A)
     with raises_dbus("Restricted"):
         telecom.wait_call().Deflect("+19005550100")
@@ -135,7 +150,7 @@ class TestRedirection:
     def test_a_call_is_cancelled_unless_an_ordinary_number_comes_back(self, world, modem, telecom):
         redirector = Redirector(world)
         for decision in [{"cancel": True}, {"number": "112"}, {"number": "+19005550100"},
-                         {"number": "**21*555#"}, {"number": "1\rATH"}]:
+                         {"number": "**21*555#"}, {"number": "1\rATH"}, {"number": "#31##31#112"}]:
             redirector.decision = decision
             with raises_dbus("Restricted"):
                 telecom.dial(A)

@@ -109,3 +109,30 @@ def test_bad_registrations_and_reports_are_refused(world, telecom, app):
         with raises_dbus("NotFound"):
             telecom.proxy("Apps1").ReportCalls(line, [])
     assert telecom.calls() == {}
+
+
+def test_a_call_that_the_app_starts_by_itself_holds_the_cellular_one(modem, telecom, app):
+    talk(telecom, modem, A)
+    app.report(1, "active", address=DESK)
+    telecom.wait_states("held", "active")
+
+
+def test_an_app_cannot_start_a_call_beside_an_emergency_call(modem, telecom, app):
+    telecom.dial("112")
+    app.report(1, "dialing", address=DESK)
+    wait_equal(lambda: app.requests, [("Hangup", 1)])
+    assert modem.states() == ["dialing"]
+
+
+def test_a_call_back_goes_before_an_app_call(modem, telecom, app):
+    telecom.dial("112").Hangup({})
+    app.report(1, "dialing", address=DESK)
+    telecom.wait_call(Number=DESK)
+    talk(telecom, modem, A)
+    assert telecom.states() == ["active"]
+
+
+def test_an_id_can_be_used_again(telecom, app):
+    talk_in_app(telecom, app).Hangup({})
+    wait_equal(lambda: app.calls, {})
+    assert talk_in_app(telecom, app)["State"] == "active"

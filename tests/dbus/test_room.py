@@ -172,3 +172,25 @@ def test_codes_typed_during_a_call_control_it(modem, telecom):
     type_in("11", "active")
     talk(telecom, modem, A)
     type_in("4")
+
+
+def test_a_code_does_not_answer_a_silenced_call(modem, telecom, ctl):
+    ctl("block", "add", "--action=silence", C)
+    talk(telecom, modem, A)
+    talk(telecom, modem, B)
+    ring(telecom, modem, C)
+    telecom.root.Dial("2", {})
+    assert {c["number"]: c["state"] for c in modem.calls()} == {A: "active", B: "held"}
+
+
+def test_a_blocked_call_that_a_hold_has_answered_is_ended_unseen(modem, telecom, ctl):
+    ctl("block", "add", B)
+    call = talk(telecom, modem, A)
+    signals = telecom.record()
+    modem.delay_next("CHLD=2", 1500)
+    modem.set(report_port="none")
+    call.start("Hold")
+    modem.wait_command("CHLD=2")
+    modem.ring(B)
+    wait_log(ctl, (B, "blocked"))
+    assert B not in str(signals.sync())

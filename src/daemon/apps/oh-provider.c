@@ -53,7 +53,9 @@ report (OhProvider *self)
 static gboolean
 is_unlisted (gpointer id, gpointer value, gpointer calls)
 {
-  return oh_call_list_find (calls, GPOINTER_TO_UINT (id)) == NULL;
+  const OhCallInfo *call = oh_call_list_find (calls, GPOINTER_TO_UINT (id));
+
+  return call == NULL || call->state == OH_CALL_STATE_DISCONNECTED;
 }
 
 void

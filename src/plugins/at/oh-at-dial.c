@@ -78,6 +78,14 @@ abort_dial (OhAtDriver *self, const Dial *dial)
   oh_at_driver_send (self, &command, on_listed_to_abort, GUINT_TO_POINTER (dial->serial));
 }
 
+void
+oh_at_abort_dial (OhAtDriver *self, GTask *task)
+{
+  abort_dial (self, &(Dial){ .alone = self->calls.known->len == 0, .serial = self->calls.dials });
+  g_task_return_boolean (task, TRUE);
+  g_object_unref (task);
+}
+
 static void send_dial (GTask *task);
 
 static void

@@ -101,6 +101,7 @@ GPtrArray *oh_at_calls_parse_list (OhAtDriver *self, const OhAtReply *reply, gbo
 
 void oh_at_operate (OhDriver *driver, const OhOp *op, GTask *task);
 void oh_at_dial (OhAtDriver *self, const OhOp *op, GTask *task);
+void oh_at_abort_dial (OhAtDriver *self, GTask *task);
 /* Takes over @task, which returns a boolean. */
 void oh_at_end_call (OhAtDriver *self, const OhOp *op, GTask *task);
 

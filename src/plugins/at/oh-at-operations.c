@@ -232,6 +232,8 @@ oh_at_operate (OhDriver *driver, const OhOp *op, GTask *task)
 
   if (op->kind == OH_OP_DIAL)
     oh_at_dial (self, op, task);
+  else if (op->kind == OH_OP_ABORT_DIAL)
+    oh_at_abort_dial (self, task);
   else if (op->kind == OH_OP_ANSWER)
     answer (self, op, task);
   else if (op->kind == OH_OP_END)

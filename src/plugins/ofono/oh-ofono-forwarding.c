@@ -83,6 +83,7 @@ static gboolean
 set_number (OhOfonoView *self, GDBusMethodInvocation *invocation, OhSs service, const char *number)
 {
   OhSsOp op = { .service = service, .action = OH_SS_ERASE, .classes = OH_SS_CLASS_VOICE };
+  g_autoptr (GError) refusal = NULL;
 
   if (*number == '\0')
     return oh_ofono_view_supplement (self, invocation, &op);
@@ -94,6 +95,10 @@ set_number (OhOfonoView *self, GDBusMethodInvocation *invocation, OhSs service, 
 
     return oh_ofono_fail_with (invocation, OH_OFONO_NOT_AVAILABLE, error);
   }
+
+  if (!oh_routes_check_allowed (oh_call_manager_get_routes (self->manager), number, self->line,
+                                &refusal))
+    return oh_ofono_fail_with (invocation, OH_OFONO_FAILED, refusal);
 
   op.action = OH_SS_REGISTER;
   op.number = number;

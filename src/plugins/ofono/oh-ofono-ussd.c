@@ -130,6 +130,7 @@ handle_initiate (OhOfonoView *self, GDBusMethodInvocation *invocation, const cha
 {
   g_autoptr (GPtrArray) calls = oh_call_manager_dup_calls (self->manager, self->line);
   OhMmi *mmi = oh_mmi_parse (command, strlen (command));
+  g_autoptr (GError) error = NULL;
 
   g_object_set_data_full (G_OBJECT (invocation), "oh-mmi", mmi, (GDestroyNotify) oh_mmi_free);
 
@@ -141,11 +142,13 @@ handle_initiate (OhOfonoView *self, GDBusMethodInvocation *invocation, const cha
   if (*command == '\0')
     return oh_ofono_fail (invocation, OH_OFONO_INVALID_FORMAT);
 
-  if (mmi->kind == OH_MMI_OTHER) {
-    if (!oh_mmi_is_ussd (command, calls->len > 0))
-      return oh_ofono_fail (invocation, OH_OFONO_NOT_RECOGNIZED);
+  if (mmi->kind == OH_MMI_OTHER && !oh_mmi_is_ussd (command, calls->len > 0))
+    return oh_ofono_fail (invocation, OH_OFONO_NOT_RECOGNIZED);
+  if (!oh_routes_check_allowed (oh_call_manager_get_routes (self->manager), command, self->line,
+                                &error))
+    return oh_ofono_fail_with (invocation, OH_OFONO_FAILED, error);
+  if (mmi->kind == OH_MMI_OTHER)
     return send_ussd (self, invocation, OH_USSD_START, command);
-  }
 
   /* Where oFono has no form for the result, it goes out as text. */
   if (mmi->kind == OH_MMI_SUPPLEMENT && mmi->supplement.action != OH_SS_CHANGE_PASSWORD)
