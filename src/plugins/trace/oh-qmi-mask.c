@@ -266,6 +266,8 @@ fields_fit (const guint8 *data, gsize length)
 void
 oh_qmi_mask_message (OhQmiMask *self, OhPseudonyms *pseudonyms, guint8 *data, gsize length)
 {
+  if (length == 0)
+    return;
   if (length < HEADER_LENGTH || data[0] != 0x01 || data[SERVICE_AT] == 0) {
     memset (data, 0, length);
     return;
