@@ -61,6 +61,7 @@ foreach dir : [
   'src/cli',
   'src/sim',
   'tests/unit',
+  'tests/fuzz',
   'tests/plugin',
   'tests/bench',
 ]
