@@ -1,27 +1,19 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 """The QMI driver: its raw fields, the habits of real firmware, and faults."""
 
-import struct
 
 import pytest
 from gi.repository import GLib
 
 from harness import raises_dbus, wait_equal, wait_for
 from harness.calls import talk
-from harness.qmi import CLIENTS, clients, wait_clients
+from harness.qmi import CLIENTS, clients, indication, wait_clients
 
 pytestmark = pytest.mark.modem("qmi")
 
 CALLER = "+12025550123"
 OTHER = "+12025550124"
 CALL = "org.offhook.Call1"
-
-
-def indication(service, message, fields):
-    """A QMUX frame for every client of the service. `fields` maps ids to bytes."""
-    body = b"".join(struct.pack("<BH", id, len(value)) + value for id, value in fields.items())
-    return struct.pack("<BHBBBBHHH", 1, 12 + len(body), 0x80, service, 0xFF, 4, 0, message,
-                       len(body)) + body
 
 
 def changes(signals, name):

@@ -12,6 +12,7 @@ import contextlib
 import os
 import shutil
 import signal
+import struct
 from pathlib import Path
 
 import pytest
@@ -32,6 +33,13 @@ def clients(modem):
 def wait_clients(modem, count):
     __tracebackhide__ = True
     wait_equal(lambda: clients(modem), count)
+
+
+def indication(service, message, fields):
+    """A QMUX frame for every client of the service. `fields` maps ids to bytes."""
+    body = b"".join(struct.pack("<BH", id, len(value)) + value for id, value in fields.items())
+    return struct.pack("<BHBBBBHHH", 1, 12 + len(body), 0x80, service, 0xFF, 4, 0, message,
+                       len(body)) + body
 
 
 def _namespace_of(pid):
