@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include <glib-object.h>
+#include <gio/gio.h>
 
 G_BEGIN_DECLS
 
@@ -23,6 +23,17 @@ oh_set_str (char **string, const char *value)
   *string = g_strdup (value);
   g_free (old);
   return TRUE;
+}
+
+/* Returns @error in @task, or TRUE if there is none. Takes over both. */
+static inline void
+oh_task_finish (GTask *task, GError *error)
+{
+  if (error != NULL)
+    g_task_return_error (task, error);
+  else
+    g_task_return_boolean (task, TRUE);
+  g_object_unref (task);
 }
 
 G_END_DECLS

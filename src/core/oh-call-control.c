@@ -7,6 +7,7 @@
 #include <glib/gi18n.h>
 
 #include "common/oh-error.h"
+#include "common/oh-object.h"
 #include "core/oh-hang-up.h"
 #include "core/oh-post-dial.h"
 #include "core/oh-tones.h"
@@ -60,22 +61,12 @@ get_goal (const OhRequest *request, OhGoal *goal)
 }
 
 static void
-return_result (GTask *task, GError *error)
-{
-  if (error != NULL)
-    g_task_return_error (task, error);
-  else
-    g_task_return_boolean (task, TRUE);
-  g_object_unref (task);
-}
-
-static void
 on_goal_reached (GObject *source, GAsyncResult *result, gpointer task)
 {
   GError *error = NULL;
 
   oh_plan_runner_run_finish (OH_PLAN_RUNNER (source), result, &error);
-  return_result (task, error);
+  oh_task_finish (task, error);
 }
 
 static void
@@ -84,7 +75,7 @@ on_tones_played (GObject *source, GAsyncResult *result, gpointer task)
   GError *error = NULL;
 
   oh_tones_play_finish (OH_CALL (source), result, &error);
-  return_result (task, error);
+  oh_task_finish (task, error);
 }
 
 /* The hang-up has succeeded, whether or not this did. */
@@ -92,7 +83,7 @@ static void
 on_resumed (GObject *source, GAsyncResult *result, gpointer task)
 {
   oh_plan_runner_run_finish (OH_PLAN_RUNNER (source), result, NULL);
-  return_result (task, NULL);
+  oh_task_finish (task, NULL);
 }
 
 /* The task's data is the control if the held call is to resume. */
@@ -109,7 +100,7 @@ on_hung_up (GObject *source, GAsyncResult *result, gpointer task)
     oh_plan_runner_run_async (self->runner, &(OhGoal){ OH_GOAL_RESUME, .call = held }, FALSE,
                               on_resumed, task);
   else
-    return_result (task, error);
+    oh_task_finish (task, error);
 }
 
 static gboolean
@@ -150,7 +141,7 @@ hang_up (OhCallControl *self, const OhRequest *request, GTask *task)
   }
 
   if (chosen->len == 0 && request->action != OH_ACTION_HANG_UP_ALL)
-    return_result (
+    oh_task_finish (
         task, g_error_new_literal (OH_ERROR, OH_ERROR_INVALID_STATE, _("There is no such call")));
   else
     oh_hang_up_async (self->set, chosen, (request->flags & OH_REQUEST_FINISH_EARLY) != 0,
@@ -164,11 +155,11 @@ oh_call_control_request (OhCallControl *self, const OhRequest *request, GTask *t
   OhGoal goal;
 
   if (request->action < OH_ACTION_HANG_UP_ALL && request->call == NULL) {
-    return_result (
+    oh_task_finish (
         task, g_error_new_literal (OH_ERROR, OH_ERROR_INVALID_STATE, _("There is no such call")));
   } else if (get_goal (request, &goal)) {
     if (goal.line == NULL)
-      return_result (
+      oh_task_finish (
           task, g_error_new_literal (OH_ERROR, OH_ERROR_INVALID_STATE, _("Choose a line first")));
     else
       oh_plan_runner_run_async (self->runner, &goal,
@@ -179,7 +170,7 @@ oh_call_control_request (OhCallControl *self, const OhRequest *request, GTask *t
   } else if (request->action == OH_ACTION_CONTINUE_POST_DIAL ||
              request->action == OH_ACTION_CANCEL_POST_DIAL) {
     oh_post_dial_continue (request->call, request->action == OH_ACTION_CONTINUE_POST_DIAL, &error);
-    return_result (task, error);
+    oh_task_finish (task, error);
   } else {
     hang_up (self, request, task);
   }

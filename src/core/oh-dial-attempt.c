@@ -7,6 +7,7 @@
 #include <glib/gi18n.h>
 
 #include "common/oh-error.h"
+#include "common/oh-object.h"
 #include "core/oh-call-list.h"
 #include "core/oh-cause.h"
 #include "core/oh-line-private.h"
@@ -49,11 +50,7 @@ finish (GTask *task, GError *error)
   g_signal_handlers_disconnect_by_data (call, task);
   g_signal_handlers_disconnect_by_data (oh_line_get_tracker (attempt->line), task);
 
-  if (error != NULL)
-    g_task_return_error (task, error);
-  else
-    g_task_return_boolean (task, TRUE);
-  g_object_unref (task);
+  oh_task_finish (task, error);
 }
 
 static void

@@ -9,6 +9,7 @@
 #include <glib/gi18n.h>
 
 #include "common/oh-error.h"
+#include "common/oh-object.h"
 #include "core/oh-line-private.h"
 
 #define QUICK_ATTEMPTS 5
@@ -160,11 +161,7 @@ stop_waiting (GTask *task, GError *error)
 
   g_clear_handle_id (&wait->timeout_id, g_source_remove);
   g_signal_handlers_disconnect_by_data (g_task_get_source_object (task), task);
-  if (error != NULL)
-    g_task_return_error (task, error);
-  else
-    g_task_return_boolean (task, TRUE);
-  g_object_unref (task);
+  oh_task_finish (task, error);
 }
 
 static void

@@ -178,13 +178,10 @@ oh_line_get_hang_up_cancellable (OhLine *self)
 static void
 on_operated (GObject *source, GAsyncResult *result, gpointer user_data)
 {
-  g_autoptr (GTask) task = user_data;
   GError *error = NULL;
 
-  if (oh_driver_finish (OH_DRIVER (source), result, &error))
-    g_task_return_boolean (task, TRUE);
-  else
-    g_task_return_error (task, error);
+  oh_driver_finish (OH_DRIVER (source), result, &error);
+  oh_task_finish (user_data, error);
 }
 
 void

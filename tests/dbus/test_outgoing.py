@@ -9,7 +9,8 @@ from harness.calls import A, B, C, each_driver, line_option, numbers, talk, wait
 
 
 @each_driver
-def test_addresses_are_dialed_as_typed(modem, telecom):
+def test_addresses_are_dialed_as_typed(modem, telecom, ofono):
+    ofono.wait_interface("MessageWaiting")
     for typed, options, number, caller_id in [
         ("+1 (202) 555-0101", {"caller_id": "hide"}, A, "hide"),
         ("tel:%2B1-202-555-0102", {}, B, "default"),
@@ -224,7 +225,9 @@ def test_holding_stops_the_tones(modem, telecom):
 
 
 @each_driver
-def test_codes_are_run_and_place_no_call(modem, telecom):
+def test_codes_are_run_and_place_no_call(modem, telecom, ofono):
+    ofono.wait_interface("MessageWaiting")  # the last service to be loaded
+
     def run(code):
         path, result = telecom.root.Dial(code, {})
         assert path == "/"

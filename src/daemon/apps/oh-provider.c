@@ -7,6 +7,7 @@
 #include <glib/gi18n.h>
 
 #include "common/oh-error.h"
+#include "common/oh-object.h"
 #include "core/oh-call-list.h"
 
 #define TIMEOUT_MS 3000
@@ -128,13 +129,6 @@ end_call (OhProvider *self, guint id)
 }
 
 static void
-return_true (GTask *task)
-{
-  g_task_return_boolean (task, TRUE);
-  g_object_unref (task);
-}
-
-static void
 swap (OhProvider *self, const OhOp *op, GTask *task)
 {
   const OhCallInfo *active = NULL;
@@ -159,7 +153,7 @@ swap (OhProvider *self, const OhOp *op, GTask *task)
     ask_app (self, g_steal_pointer (&next->method), g_variant_new ("(u)", next->id), on_app_replied,
              task);
   else
-    return_true (task);
+    oh_task_finish (task, NULL);
 }
 
 static void
@@ -182,12 +176,11 @@ oh_provider_operate (OhDriver *driver, const OhOp *op, GTask *task)
     break;
   case OH_OP_END:
     end_call (self, op->call->index);
-    return_true (task);
+    oh_task_finish (task, NULL);
     break;
   default:
-    g_task_return_new_error (task, OH_ERROR, OH_ERROR_NOT_SUPPORTED,
-                             _("An app’s line cannot do this"));
-    g_object_unref (task);
+    oh_task_finish (task, g_error_new_literal (OH_ERROR, OH_ERROR_NOT_SUPPORTED,
+                                               _("An app’s line cannot do this")));
   }
 }
 

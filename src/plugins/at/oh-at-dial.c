@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
 #include "common/oh-error.h"
+#include "common/oh-object.h"
 #include "plugins/at/oh-at-driver.h"
 
 /* Leaves the time to ask what became of a dial that got no reply. */
@@ -82,8 +83,7 @@ void
 oh_at_abort_dial (OhAtDriver *self, GTask *task)
 {
   abort_dial (self, &(Dial){ .alone = self->calls.known->len == 0, .serial = self->calls.dials });
-  g_task_return_boolean (task, TRUE);
-  g_object_unref (task);
+  oh_task_finish (task, NULL);
 }
 
 static void send_dial (GTask *task);
