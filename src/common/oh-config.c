@@ -49,8 +49,8 @@ is_valid_line (const char *line, gboolean in_group)
 static void
 load_text (OhConfig *self, const char *text)
 {
-  g_auto (GStrv) lines =
-      g_strsplit (g_str_has_prefix (text, "\xef\xbb\xbf") ? text + 3 : text, "\n", -1);
+  g_auto (GStrv) lines = g_regex_split_simple (
+      "\\r\\n?|\\n", g_str_has_prefix (text, "\xef\xbb\xbf") ? text + 3 : text, G_REGEX_RAW, 0);
   g_autoptr (GString) valid = g_string_new (NULL);
   gboolean in_group = FALSE;
 
@@ -117,12 +117,26 @@ oh_config_new_from_text (const char *text)
   return self;
 }
 
+/* Key files know no quotes, but people who are used to other formats write them. */
+static void
+unquote (char *value)
+{
+  gsize length = strlen (value);
+
+  if (length >= 2 && strchr ("\"'", value[0]) != NULL && value[length - 1] == value[0]) {
+    memmove (value, value + 1, length - 2);
+    value[length - 2] = '\0';
+  }
+}
+
 char *
 oh_config_get_string (OhConfig *self, const char *group, const char *key)
 {
   g_autofree char *value = g_key_file_get_value (self->file, group, key, NULL);
 
   g_hash_table_add (self->read, g_strjoin ("/", group, key, NULL));
+  if (value != NULL)
+    unquote (value);
   return value != NULL && *value != '\0' ? g_steal_pointer (&value) : NULL;
 }
 

@@ -31,6 +31,15 @@ test_values_are_read_as_people_write_them (void)
 }
 
 static void
+test_quotes_and_old_line_ends_do_no_harm (void)
+{
+  g_autoptr (OhConfig) config = oh_config_new_from_text ("[A]\rOne=\"1s\"\rTwo='2s'\r");
+
+  g_assert_cmpint (get_time (config, "One"), ==, G_TIME_SPAN_SECOND);
+  g_assert_cmpint (get_time (config, "Two"), ==, 2 * G_TIME_SPAN_SECOND);
+}
+
+static void
 test_a_wrong_time_gives_the_default_and_names_its_key (void)
 {
   static const char *const wrong[] = {
@@ -68,5 +77,7 @@ main (int argc, char **argv)
   g_test_add_func ("/config/wrong-time-gives-the-default",
                    test_a_wrong_time_gives_the_default_and_names_its_key);
   g_test_add_func ("/config/bad-line-costs-only-itself", test_a_bad_line_costs_only_itself);
+  g_test_add_func ("/config/quotes-and-old-line-ends-do-no-harm",
+                   test_quotes_and_old_line_ends_do_no_harm);
   return g_test_run ();
 }
