@@ -6,6 +6,7 @@ import random
 import time
 from statistics import median, quantiles
 
+from harness import Bus
 from phones import BridgePhone, ModemManagerPhone, OffhookPhone, OfonoPhone
 from table import figure, row
 
@@ -45,14 +46,17 @@ def report_memory(measure, phones):
 
 
 def ring(share):
-    with running(*(daemon() for daemon in DAEMONS), OffhookPhone(flavour="generic")) as phones:
-        *times, generic = time_rings(phones, round(100 * share))
+    variants = OffhookPhone(flavour="generic"), OffhookPhone()
+    with running(*(daemon() for daemon in DAEMONS), *variants) as phones:
+        bystanders = [Bus(phones[-1].world.system.address) for _ in range(10)]
+        *times, generic, crowded = time_rings(phones, round(100 * share))
         ours, ofono, manager = medians = [median(column) for column in times]
         row("ring to `CallAdded`", medians, "ms", "at most 1.5 × oFono", ours <= 1.5 * ofono)
         row("the same, as a multiple of oFono's", [value / ofono for value in medians], "×",
             "ahead of ModemManager", ours < manager)
         row("the same, 90th percentile", map(slow_tenth, times), "ms")
         row("the same, modem with no status reports", [median(generic)], "ms")
+        row(f"the same, with {len(bystanders)} more trusted clients", [median(crowded)], "ms")
 
         report_memory("private memory after those calls", phones[:3])
         # The first such number makes Offhook load libphonenumber's tables.
@@ -117,10 +121,6 @@ def ring_all(phone):
     return (decided + phone.far_end_hangs_up(("EntryAdded",), shown)) / count
 
 
-def count_missed(phone):
-    return phone.daemon.telecom.proxy("CallLog1")["UnreadMissed"]
-
-
 def burst(share):
     rounds = round(30 * share)
     with running(OffhookPhone(), OffhookPhone(modems=32)) as phones:
@@ -130,7 +130,7 @@ def burst(share):
                 time.sleep(0.1)
                 column.append(ring_all(phone))
         one, many = map(median, times)
-        lost = 32 * rounds - count_missed(phones[1])
+        lost = 32 * rounds - phones[1].get("CallLog1", "UnreadMissed")
         row("32 modems ring at once: calls lost", [f"{lost} of {32 * rounds}"], "", "none",
             lost == 0)
         row("the same: time a call, with 1 → 32 modems", [f"{figure(one)} → {figure(many, 'ms')}"],
@@ -148,7 +148,7 @@ def soak(share):
 
         # The first tenth fills the caches.
         early, late = after(total // 10), after(total - total // 10)
-        assert count_missed(phone) == total
+        assert phone.get("CallLog1", "UnreadMissed") == total
         title = f"after {total // 10:,} → {total:,} calls in a row"
         row(f"private memory {title}", [f"{figure(early[0])} → {figure(late[0], 'MiB')}"], "",
             "flat: within 0.1 MiB", late[0] - early[0] <= 0.1)

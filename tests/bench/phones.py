@@ -10,7 +10,7 @@ import subprocess
 import uuid
 from pathlib import Path
 
-from harness import Offhookd, Ofono, Ofonod, Simulator, Telecom, World, wait_for
+from harness import Bus, Offhookd, Ofono, Ofonod, Simulator, Telecom, World, wait_for
 from harness.process import BUILD_DIR
 
 TOOLS = BUILD_DIR / "tests" / "bench"
@@ -107,11 +107,22 @@ class Phone(contextlib.AbstractContextManager):
             self.modem = self.modems[0]
             self.usage = Usage(self.start())
             self.probe = Probe(self.world, env, [self.NAME, IN_CALL_SERVICE])
+            self.world.system.close()
             stack.pop_all()
         return self
 
     def __exit__(self, *_):
         self.world.close()
+
+    @contextlib.contextmanager
+    def connected(self):
+        """Python is on the system bus only for as long as it must be. Offhook sends its signals to
+        every trusted connection, which would give it one listener more than the peers have."""
+        self.world.system.connection = Bus(self.world.system.address).connection
+        try:
+            yield
+        finally:
+            self.world.system.close()
 
     def port(self):
         return "at:tcp"
@@ -135,13 +146,15 @@ class _OfonoApi(Phone):
     ENDED = ("CallRemoved",)
 
     def dial(self):
-        self.daemon.ofono.dial(make_caller())
+        with self.connected():
+            self.daemon.ofono.dial(make_caller())
 
     def clear(self):
         """Ends the call, if there is one, and waits until it is gone."""
-        if self.modem.states():
-            self.daemon.ofono.voice.HangupAll()
-        self.daemon.ofono.wait_states()
+        with self.connected():
+            if self.modem.states():
+                self.daemon.ofono.voice.HangupAll()
+            self.daemon.ofono.wait_states()
 
 
 class OfonoPhone(_OfonoApi):
@@ -166,6 +179,10 @@ class OffhookPhone(_OfonoApi):
             next(make_numbers(self.rules, 0)), {})
         assert "reject" in verdict.values(), f"The rules are not in force: {verdict}"
         return self.daemon.process
+
+    def get(self, interface, name):
+        with self.connected():
+            return self.daemon.telecom.proxy(interface)[name]
 
     def _fill(self):
         with contextlib.closing(sqlite3.connect(self.daemon.state_dir / "offhook.db")) as db, db:
@@ -243,10 +260,12 @@ class ModemManagerPhone(Phone):
         return process
 
     def dial(self):
-        self._proxy(self._voice.CreateCall({"number": make_caller()}), "Call").Start()
+        with self.connected():
+            self._proxy(self._voice.CreateCall({"number": make_caller()}), "Call").Start()
 
     def clear(self):
-        for path in self._voice.ListCalls():
-            if self.modem.states():
-                self._proxy(path, "Call").Hangup()
-            self._voice.DeleteCall(path)
+        with self.connected():
+            for path in self._voice.ListCalls():
+                if self.modem.states():
+                    self._proxy(path, "Call").Hangup()
+                self._voice.DeleteCall(path)

@@ -60,16 +60,15 @@ def time_import(phone, numbers):
                 Telecom.NAME, Telecom.PATH, "org.offhook.Rules1", *step, None, 0, GLib.MAXINT32)
         return time.perf_counter() - start
 
-    rules = phone.daemon.telecom.proxy("Rules1")
-    expected = rules["Count"] + len(items)
+    expected = phone.get("Rules1", "Count") + len(items)
     rings = []
-    with concurrent.futures.ThreadPoolExecutor() as pool:
+    with phone.connected(), concurrent.futures.ThreadPoolExecutor() as pool:
         seconds = pool.submit(send)
         while not seconds.done():
             rings.append(phone.ring())
             phone.far_end_hangs_up()
             time.sleep(0.05)
-    assert seconds.result() and rules["Count"] == expected
+    assert seconds.result() and phone.get("Rules1", "Count") == expected
     return seconds.result(), rings
 
 
