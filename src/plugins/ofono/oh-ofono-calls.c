@@ -154,9 +154,8 @@ sync_forwarded (OhOfonoCalls *self)
   }
 }
 
-/* Signals a whole batch of changes in oFono's order. */
-static void
-sync_calls (OhOfonoCalls *self)
+void
+oh_ofono_calls_sync (OhOfonoCalls *self)
 {
   sync_conference (self);
   for (guint i = 0; i < self->calls->len;) {
@@ -202,7 +201,7 @@ on_dialed (GObject *manager, GAsyncResult *result, gpointer invocation)
     oh_ofono_fail_with (invocation, OH_OFONO_FAILED, error);
 
   if (oh_ofono_view_is_exported (&self->view))
-    sync_calls (self);
+    oh_ofono_calls_sync (self);
 }
 
 gboolean
@@ -273,9 +272,9 @@ oh_ofono_calls_update (OhOfonoView *view)
 static void
 oh_ofono_calls_start (OhOfonoView *view)
 {
-  g_signal_connect_object (view->manager, "changed", G_CALLBACK (sync_calls), view,
+  g_signal_connect_object (view->manager, "changed", G_CALLBACK (oh_ofono_calls_sync), view,
                            G_CONNECT_SWAPPED);
-  sync_calls (OH_OFONO_CALLS (view));
+  oh_ofono_calls_sync (OH_OFONO_CALLS (view));
 }
 
 static void

@@ -19,6 +19,9 @@ const GPtrArray *oh_ofono_calls_get_all (OhOfonoCalls *self);
 /* The first call in @state, or NULL. */
 OhOfonoCall *oh_ofono_calls_find (OhOfonoCalls *self, OhCallState state);
 
+/* Signals all that has changed, in oFono's order. The end of each batch of changes does so too. */
+void oh_ofono_calls_sync (OhOfonoCalls *self);
+
 /* Dials, and answers @invocation with the call's path before announcing the call. Returns TRUE. */
 gboolean oh_ofono_calls_dial (OhOfonoCalls *self, GDBusMethodInvocation *invocation,
                               const char *number, OhCallerId caller_id);

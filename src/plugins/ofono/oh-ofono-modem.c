@@ -76,6 +76,15 @@ add_part (OhOfonoModem *self, GType type)
   return part;
 }
 
+void
+oh_ofono_modem_sync_calls (OhOfonoModem *self)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (parts); i++) {
+    if (OH_IS_OFONO_CALLS (self->parts[i]))
+      oh_ofono_calls_sync (OH_OFONO_CALLS (self->parts[i]));
+  }
+}
+
 static gboolean
 can_offer (OhOfonoModem *self, int needs)
 {

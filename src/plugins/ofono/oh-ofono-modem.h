@@ -10,4 +10,7 @@ G_BEGIN_DECLS
 #define OH_TYPE_OFONO_MODEM (oh_ofono_modem_get_type ())
 G_DECLARE_FINAL_TYPE (OhOfonoModem, oh_ofono_modem, OH, OFONO_MODEM, OhOfonoView)
 
+/* Does oh_ofono_calls_sync(), if the modem shows its calls. */
+void oh_ofono_modem_sync_calls (OhOfonoModem *self);
+
 G_END_DECLS

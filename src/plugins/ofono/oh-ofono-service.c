@@ -47,6 +47,34 @@ on_line_removed (OhOfonoService *self, OhLine *line)
   }
 }
 
+static void
+sync_line_of (OhOfonoService *self, OhCall *call)
+{
+  for (guint i = 0; i < self->modems->len; i++) {
+    OhOfonoView *modem = self->modems->pdata[i];
+
+    if (modem->line == oh_call_get_line (call))
+      oh_ofono_modem_sync_calls (OH_OFONO_MODEM (modem));
+  }
+}
+
+static void
+on_call_changed (OhOfonoService *self, OhCall *call)
+{
+  if (oh_call_get_info (call)->state == OH_CALL_STATE_DISCONNECTED)
+    sync_line_of (self, call);
+}
+
+/* A ring and an end do not wait until the batch is complete, which is after the other API's much
+ * larger signals. Other new calls do: the members of a conference must appear together. */
+static void
+on_call_added (OhOfonoService *self, OhCall *call)
+{
+  g_signal_connect_object (call, "changed", G_CALLBACK (on_call_changed), self, G_CONNECT_SWAPPED);
+  if (oh_call_state_is_ringing (oh_call_get_info (call)->state))
+    sync_line_of (self, call);
+}
+
 static gboolean
 handle_get_modems (OhOfonoService *self, GDBusMethodInvocation *invocation)
 {
@@ -97,6 +125,8 @@ oh_ofono_service_new (OhCallManager *manager, GDBusConnection *connection)
   g_signal_connect_object (manager, "line-added", G_CALLBACK (on_line_added), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (manager, "line-removed", G_CALLBACK (on_line_removed), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (manager, "call-added", G_CALLBACK (on_call_added), self,
                            G_CONNECT_SWAPPED);
   oh_ofono_bus_export (self->bus, G_DBUS_INTERFACE_SKELETON (self->skeleton), "/");
   return self;

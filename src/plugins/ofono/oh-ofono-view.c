@@ -14,9 +14,19 @@ has_name (gconstpointer entry, gconstpointer name)
   return g_str_equal (g_variant_get_string (key, NULL), name);
 }
 
+static GVariant *
+dup_value (OhOfonoView *self, guint position)
+{
+  g_autoptr (GVariant) boxed = g_variant_get_child_value (self->properties->pdata[position], 1);
+
+  return g_variant_get_variant (boxed);
+}
+
 void
 oh_ofono_view_set (OhOfonoView *self, const char *name, GVariant *value)
 {
+  g_autoptr (GVariant) owned = value != NULL ? g_variant_ref_sink (value) : NULL;
+  g_autoptr (GVariant) old = NULL;
   g_autoptr (GVariant) entry = NULL;
   guint position;
   gboolean known = g_ptr_array_find_with_equal_func (self->properties, name, has_name, &position);
@@ -27,10 +37,12 @@ oh_ofono_view_set (OhOfonoView *self, const char *name, GVariant *value)
     return;
   }
 
-  entry = g_variant_ref_sink (g_variant_new ("{sv}", name, value));
-  if (known && g_variant_equal (entry, self->properties->pdata[position]))
+  /* Comparing whole entries would serialise them, which makes every later look-up slow. */
+  old = known ? dup_value (self, position) : NULL;
+  if (old != NULL && g_variant_equal (old, owned))
     return;
 
+  entry = g_variant_ref_sink (g_variant_new ("{sv}", name, value));
   if (known)
     g_ptr_array_remove_index (self->properties, position);
   g_ptr_array_insert (self->properties, known ? (int) position : -1, g_variant_ref (entry));
@@ -58,11 +70,14 @@ oh_ofono_view_set_boolean (OhOfonoView *self, const char *name, gboolean value)
 gboolean
 oh_ofono_view_get_boolean (OhOfonoView *self, const char *name)
 {
-  g_autoptr (GVariant) properties = g_variant_ref_sink (oh_ofono_view_get_properties (self));
-  gboolean value = FALSE;
+  g_autoptr (GVariant) value = NULL;
+  guint position;
 
-  g_variant_lookup (properties, name, "b", &value);
-  return value;
+  if (!g_ptr_array_find_with_equal_func (self->properties, name, has_name, &position))
+    return FALSE;
+
+  value = dup_value (self, position);
+  return g_variant_get_boolean (value);
 }
 
 GVariant *
