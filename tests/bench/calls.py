@@ -62,7 +62,11 @@ def ring(share):
         # The first such number makes Offhook load libphonenumber's tables.
         firsts = [phone.ring(number="2025550123") for phone in phones[:3]]
         row("ring to `CallAdded`, the first caller in national spelling", firsts, "ms")
-        report_memory("private memory after that call", phones[:3])
+        for phone in phones[:3]:
+            phone.clear()
+            # And this one, its tables of emergency numbers.
+            phone.ring(number="55501")
+        report_memory("private memory after that caller and a short number", phones[:3])
 
 
 def call(share):

@@ -2,6 +2,8 @@
 
 #include "common/numbers/oh-phone-library.h"
 
+#include <malloc.h>
+
 #include <map>
 #include <mutex>
 #include <string>
@@ -17,11 +19,30 @@ using i18n::phonenumbers::ShortNumberInfo;
 /* Whether the library locks its own caches depends on how it was built. */
 static std::mutex library_mutex;
 
+/* The library parses its tables and then copies them, and malloc would keep the first copy. */
+template <typename T>
+static const T *
+after_loading (const T *tables)
+{
+#ifdef __GLIBC__
+  malloc_trim (0);
+#endif
+  return tables;
+}
+
+static const PhoneNumberUtil *
+get_util ()
+{
+  static const PhoneNumberUtil *const util = after_loading (PhoneNumberUtil::GetInstance ());
+
+  return util;
+}
+
 char *
 oh_phone_library_to_e164 (const char *number, const char *region, gboolean strict)
 {
   const std::lock_guard<std::mutex> lock (library_mutex);
-  const PhoneNumberUtil *util = PhoneNumberUtil::GetInstance ();
+  const PhoneNumberUtil *util = get_util ();
   PhoneNumber parsed;
   std::string e164;
 
@@ -40,7 +61,7 @@ gboolean
 oh_phone_library_is_emergency (const char *number, const char *region)
 {
   const std::lock_guard<std::mutex> lock (library_mutex);
-  static const ShortNumberInfo *const info = new ShortNumberInfo ();
+  static const ShortNumberInfo *const info = after_loading (new ShortNumberInfo ());
 
   return info->IsEmergencyNumber (number, region);
 }
@@ -83,7 +104,7 @@ oh_phone_library_get_plan (const char *region)
 {
   const std::lock_guard<std::mutex> lock (library_mutex);
   static auto *const plans = new std::map<std::string, OhDialingPlan> ();
-  const PhoneNumberUtil *util = PhoneNumberUtil::GetInstance ();
+  const PhoneNumberUtil *util = get_util ();
   const int code = util->GetCountryCodeForRegion (region);
 
   if (code == 0)
