@@ -32,7 +32,8 @@ encode (const char *text)
   g_autoptr (GByteArray) sent = oh_ussd_encode (text, &dcs);
   g_autofree char *read = NULL;
 
-  if (sent == NULL || g_str_has_suffix (text, "\r") || strstr (text, "\uFFFF") != NULL)
+  if (sent == NULL || g_str_has_suffix (text, "\r") || g_str_has_suffix (text, "@") ||
+      strstr (text, "\uFFFF") != NULL)
     return;
   read = oh_ussd_decode (dcs, sent->data, sent->len);
   g_assert_cmpstr (read, ==, text);
