@@ -229,3 +229,13 @@ def test_an_apps_refused_emergency_call_opens_the_dialer(bridge, world):
     world.system.proxy(name, "/org/offhook/Telecom1", "org.freedesktop.DBus.Mock").EmitSignal(
         name, "EmergencyDialRefused", "s", [GLib.Variant("s", "112")])
     assert dialer.wait("ShowDialpad") == ("112",)
+
+
+def test_a_notification_that_the_server_refuses_is_sent_again(bridge, screen, offhookd, modem):
+    screen.on_Notify = refuse
+    bridge.start()
+    modem.ring(CALLER)
+    screen.wait("Notify", 3)
+    del screen.on_Notify
+    screen.press("answer")
+    modem.wait_states("active")

@@ -121,3 +121,21 @@ def test_an_emergency_call_cannot_be_muted(bridge, telecom, modem):
         dialer.api.SetMuted(True)
     audio.change(muted=True)
     wait_for(lambda: not audio.muted)
+
+
+def test_a_forgotten_choice_of_line_does_not_stop_the_ringing(bridge, world):
+    far_end, feedback = start_mock_daemon(world), bridge.add_feedback()
+    bridge.start()
+    far_end.Ring(OTHER, {"Direction": "outgoing", "State": "select-line"})
+    bridge.wait_seen(State="select-line")
+    far_end.Ring(CALLER, {})
+    wait_for(lambda: feedback.ringing)
+
+
+def test_the_ringing_goes_on_if_feedbackd_dies(bridge, offhookd, modem):
+    feedback = bridge.add_feedback()
+    bridge.start()
+    modem.ring(CALLER)
+    wait_for(lambda: feedback.ringing)
+    feedback.exit()
+    wait_equal(bridge.playing, ["ring"])

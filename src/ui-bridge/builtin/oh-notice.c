@@ -18,6 +18,9 @@
 #define DISMISSED_BY_USER 2
 #define NEVER_EXPIRE 0
 
+#define RETRY_MS 500
+#define MAX_RETRIES 5
+
 struct _OhNotice {
   GObject parent_instance;
   GDBusConnection *session;
@@ -27,6 +30,7 @@ struct _OhNotice {
   gboolean sending; /* so the id is not known yet */
   guint subscription;
   guint watch;
+  guint retries; /* since the last success */
 };
 
 G_DEFINE_FINAL_TYPE (OhNotice, oh_notice, G_TYPE_OBJECT)
@@ -37,6 +41,16 @@ static guint closed_signal;
 static void flush (OhNotice *self);
 
 static void
+on_retry (gpointer user_data)
+{
+  g_autoptr (OhNotice) self = user_data;
+
+  self->sending = FALSE;
+  g_clear_pointer (&self->sent, g_variant_unref);
+  flush (self);
+}
+
+static void
 on_notified (GObject *source, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (OhNotice) self = user_data;
@@ -44,11 +58,19 @@ on_notified (GObject *source, GAsyncResult *result, gpointer user_data)
   g_autoptr (GVariant) reply =
       g_dbus_connection_call_finish (G_DBUS_CONNECTION (source), result, &error);
 
-  self->sending = FALSE;
-  if (reply != NULL)
+  if (reply != NULL) {
     g_variant_get (reply, "(u)", &self->id);
-  else if (!oh_is_absent (error))
+    self->retries = 0;
+  } else if (!oh_is_absent (error)) {
     g_message ("Cannot show a notification: %s", error->message);
+
+    /* This may be the only way left to answer a call. */
+    if (self->retries++ < MAX_RETRIES) {
+      g_timeout_add_once (RETRY_MS, on_retry, g_steal_pointer (&self));
+      return;
+    }
+  }
+  self->sending = FALSE;
   flush (self);
 }
 

@@ -36,6 +36,7 @@ struct _OhTelecom {
   guint subscription;
   guint retry;
   guint retries;
+  gboolean gave_up;
 };
 
 G_DEFINE_FINAL_TYPE (OhTelecom, oh_telecom, G_TYPE_OBJECT)
@@ -155,6 +156,8 @@ on_loaded (GObject *source, GAsyncResult *result, gpointer user_data)
     g_message ("Cannot read the calls from offhookd: %s", error->message);
     if (self->retries < MAX_RETRIES)
       self->retry = g_timeout_add_once (FIRST_RETRY_MS << self->retries++, load, self);
+    else
+      self->gave_up = TRUE;
     return;
   }
 
@@ -176,6 +179,7 @@ load (gpointer user_data)
   OhTelecom *self = user_data;
 
   self->retry = 0;
+  self->gave_up = FALSE;
   g_dbus_connection_call (self->system, self->owner, OH_OBJECT_MANAGER_PATH,
                           OH_OBJECT_MANAGER_INTERFACE, "GetManagedObjects", NULL,
                           OH_MANAGED_OBJECTS_TYPE, G_DBUS_CALL_FLAGS_NONE, -1, self->loading,
@@ -218,6 +222,11 @@ on_vanished (GDBusConnection *connection, const char *name, gpointer user_data)
 void
 oh_telecom_set_enabled (OhTelecom *self, gboolean enabled)
 {
+  /* The sessions have changed, so the daemon may no longer refuse us. */
+  if (enabled && self->owner != NULL && self->gave_up) {
+    self->retries = 0;
+    load (self);
+  }
   if (enabled == oh_telecom_get_enabled (self))
     return;
 

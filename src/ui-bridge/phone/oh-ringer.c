@@ -23,6 +23,7 @@ struct _OhRinger {
   gboolean has_event;
   guint32 event;
   guint patience;
+  guint watch;
 };
 
 G_DEFINE_FINAL_TYPE (OhRinger, oh_ringer, G_TYPE_OBJECT)
@@ -67,6 +68,16 @@ on_patience_over (gpointer user_data)
   oh_player_play (self->player, OH_TONE_RING);
 }
 
+static void
+on_feedbackd_vanished (GDBusConnection *session, const char *name, gpointer user_data)
+{
+  OhRinger *self = user_data;
+
+  if (self->ringing && self->has_event)
+    oh_player_play (self->player, OH_TONE_RING);
+  self->has_event = FALSE;
+}
+
 void
 oh_ringer_set_ringing (OhRinger *self, gboolean ringing)
 {
@@ -95,6 +106,7 @@ oh_ringer_set_ringing (OhRinger *self, gboolean ringing)
 static void
 oh_ringer_finalize (GObject *object)
 {
+  g_bus_unwatch_name (OH_RINGER (object)->watch);
   g_object_unref (OH_RINGER (object)->player);
   G_OBJECT_CLASS (oh_ringer_parent_class)->finalize (object);
 }
@@ -117,5 +129,7 @@ oh_ringer_new (GDBusConnection *session)
   OhRinger *self = g_object_new (OH_TYPE_RINGER, NULL);
 
   self->session = session;
+  self->watch = g_bus_watch_name_on_connection (session, FEEDBACK, G_BUS_NAME_WATCHER_FLAGS_NONE,
+                                                NULL, on_feedbackd_vanished, self, NULL);
   return self;
 }

@@ -36,7 +36,7 @@ static gboolean
 is_live (const OhUiCall *call)
 {
   return call != NULL && call->state != OH_CALL_STATE_DISCONNECTED &&
-         !oh_call_state_is_ringing (call->state) &&
+         call->state != OH_CALL_STATE_SELECT_LINE && !oh_call_state_is_ringing (call->state) &&
          (call->state != OH_CALL_STATE_DISCONNECTING || call->connect_time != 0 ||
           call->direction == OH_DIRECTION_OUTGOING);
 }
