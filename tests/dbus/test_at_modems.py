@@ -124,7 +124,8 @@ def test_failed_list_changes_nothing(modem, offhookd, signals, reply):
     ("simcom", "all"), ("quectel", "all"), ("quectel", "1"), ("cinterion", "all"),
     ("generic", "all"), ("generic", "1")])
 def test_one_call_however_many_ports_ring(start_with_two_ports, ctl, kind, report_port):
-    modem, daemon = start_with_two_ports(kind, report_port=report_port)
+    modem, daemon = start_with_two_ports(kind)
+    modem.set(report_port=report_port)
     signals = daemon.ofono.record()
     for count, number in enumerate([A, B], 1):
         ring(daemon.telecom, modem, number)
@@ -135,8 +136,20 @@ def test_one_call_however_many_ports_ring(start_with_two_ports, ctl, kind, repor
     assert len(signals.named("CallRemoved")) == 2
 
 
+def test_a_quectel_that_reports_to_another_port_still_rings(sim, start_offhookd):
+    modem = sim.add_modem("quectel", ports=["at:tcp", "at:tcp"], report_port="1")
+    ring(start_offhookd(modem).telecom, modem, A)
+
+
+def test_a_call_of_unknown_mode_rings(modem, telecom):
+    modem.fault("CLCC", reply=f'+CLCC: 1,1,4,9,0,"{A}",145\r\nOK', count=0)
+    modem.report("RING")
+    telecom.wait_call(Number=A)
+
+
 def test_calls_go_on_without_the_secondary_port(start_with_two_ports):
-    modem, daemon = start_with_two_ports("quectel", report_port="1")
+    modem, daemon = start_with_two_ports("quectel")
+    modem.set(report_port="1")
     talk(daemon.telecom, modem, A).wait(State="active")
     modem.set_port_state("gone", 1)
     modem.hangup()
@@ -193,9 +206,10 @@ def test_slow_rings_are_one_call(modem, signals):
     assert added(signals) == [A] and not signals.named("CallRemoved")
 
 
-@pytest.mark.modem(quirks=["silent-end"], report_port="none", far_end="answer")
+@pytest.mark.modem(quirks=["silent-end"], far_end="answer")
 @pytest.mark.parametrize("modem", ["generic", "quectel"], indirect=True)
 def test_silent_end_is_found_by_polling(modem, telecom):
+    modem.set(report_port="none")
     telecom.dial(A).wait(State="active")
     modem.hangup()
     telecom.wait_states()

@@ -64,7 +64,8 @@ oh_at_report_new (void)
 
   self->layouts = g_ptr_array_new_with_free_func (layout_free);
   self->states = g_hash_table_new (NULL, NULL);
-  self->voice_modes = g_strsplit ("0 3 4 5", " ", -1);
+  /* 9 is "unknown": when in doubt, ring. */
+  self->voice_modes = g_strsplit ("0 3 4 5 9", " ", -1);
   for (guint i = 0; i < G_N_ELEMENTS (states); i++)
     g_hash_table_insert (self->states, GINT_TO_POINTER (i), GINT_TO_POINTER (states[i].state));
   return self;

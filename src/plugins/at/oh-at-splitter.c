@@ -38,6 +38,11 @@ add_byte (OhAtSplitter *self, char byte, OhAtLineFunc func, gpointer user_data)
   if (self->length == OH_AT_MAX_LINE && oh_at_splitter_is_holding (self))
     oh_at_splitter_release (self, func, user_data);
 
+  /* A body can have lines of its own. */
+  if (self->in_body && byte != '\r')
+    return;
+  self->in_body = FALSE;
+
   if ((byte == '\r' || byte == '\n') && !in_ussd_text (self)) {
     /* A body starts after the header's CR LF; a further CR means that it was empty. */
     if (byte == '\r' && self->length == 0)
@@ -46,6 +51,7 @@ add_byte (OhAtSplitter *self, char byte, OhAtLineFunc func, gpointer user_data)
     return;
   }
   if (self->body_follows || self->length == OH_AT_MAX_LINE) {
+    self->in_body = self->body_follows;
     self->body_follows = FALSE;
     self->skipping = TRUE;
     reset (self);

@@ -20,6 +20,7 @@ typedef struct {
   gboolean quoted;
   gboolean skipping;     /* the rest of this line */
   gboolean body_follows; /* the next line is somebody's text, not the modem's */
+  gboolean in_body;
 } OhAtSplitter;
 
 void oh_at_splitter_feed (OhAtSplitter *self, const char *data, gsize length, OhAtLineFunc func,

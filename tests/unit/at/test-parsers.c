@@ -39,6 +39,7 @@ test_any_framing (void)
 static void
 test_text_is_no_report (void)
 {
+  ASSERT_SPLIT ("+CMT: \"555\"\r\nHi\nRING\r\nOK\r\n", "+CMT: \"555\"|OK|");
   ASSERT_SPLIT ("\r\n+CMT: \"555\",,\"\"\r\nRING\r\n\r\nOK\r\n", "+CMT: \"555\",,\"\"|OK|");
   ASSERT_SPLIT ("\r\n+CMT: \"555\",,\"\"\r\n\r\n\r\nRING\r\n", "+CMT: \"555\",,\"\"|RING|");
   ASSERT_SPLIT ("+CUSD: 1,\"a\0b\r\nOK\n\",15\r\nOK\r\n", "+CUSD: 1,\"a@b\r\nOK\n\",15|OK|");
