@@ -104,8 +104,7 @@ check_args (OhCli *cli, const OhCommand *command, GError **error)
   if (count > command->max_args) {
     if (command->min_args > 0)
       oh_cli_hint (cli, _("Put quotes around an argument that has spaces in it."));
-    return oh_cli_fail (error, OH_CLI_ERROR_USAGE,
-                        _("Unexpected argument “%s”"), cli->args[command->max_args]);
+    return oh_cli_fail (error, OH_CLI_ERROR_USAGE, _("Too many arguments"));
   }
 
   for (char **arg = cli->args; *arg != NULL; arg++) {
