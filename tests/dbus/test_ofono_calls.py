@@ -172,5 +172,7 @@ def test_flow(stage, reference, name):
     # A modem with status reports tells of each call by itself, often before it says OK.
     arrange = flows.exact_order if stage.kind == "generic" else flows.order_per_property
     outcomes = reference(name)
+    # The SIM is read again after flight mode, and some steps assert that the modem hears nothing.
+    stage.ofono.wait_interface("MessageWaiting")
     stage.reset()
     flows.check(stage, FLOWS[name], outcomes, arrange)

@@ -185,10 +185,7 @@ class Stage:
         for call in self.modem.calls():
             self.modem.hangup(call["id"])
         self.modem.clear_history()
-        if self.kind == "ofonod":
-            self.settle()
-        else:
-            self.wait_calls()
+        self.settle()
         self.events.clear()
 
     def describe_modem(self, keys):

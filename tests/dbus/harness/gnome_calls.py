@@ -16,9 +16,12 @@ class GnomeCalls:
         server = world.spawn("Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0",
                              "360x600x24", stderr=subprocess.DEVNULL)
         self._env = {"DISPLAY": ":" + server.wait_log(r"^(\d+)\n")[1]}
+        world.run("gsettings", "set", NAME, "autoload-plugins", f"['{provider}']",
+                  env={"GSETTINGS_BACKEND": "keyfile", "XDG_DATA_DIRS": "/usr/share"})
         world.session.add_service(NAME, (
             f"/usr/bin/env DISPLAY={self._env['DISPLAY']} XDG_DATA_DIRS=/usr/share NO_AT_BRIDGE=1 "
-            f"FOLKS_BACKENDS_ALLOWED=key-file /usr/bin/gnome-calls --daemon --provider {provider}"))
+            "FOLKS_BACKENDS_ALLOWED=key-file GSETTINGS_BACKEND=keyfile "
+            "/usr/bin/gnome-calls --daemon"))
 
     @property
     def running(self):
