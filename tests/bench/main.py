@@ -13,7 +13,7 @@ import table  # noqa: E402
 from scale import scale  # noqa: E402
 
 PARTS = {part.__name__: part for part in (
-    calls.ring, calls.call, calls.rest, calls.burst, calls.soak, calls.bridge, scale)}
+    calls.ring, calls.call, calls.bridge, calls.burst, scale, calls.soak, calls.rest)}
 
 
 def main():
