@@ -65,7 +65,5 @@ foreach dir : [
   'tests/plugin',
   'tests/bench',
 ]
-  if fs.exists(dir / 'meson.build')
-    subdir(dir)
-  endif
+  subdir(dir)
 endforeach
