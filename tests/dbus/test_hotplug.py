@@ -24,7 +24,7 @@ def answered_call(daemon, modem):
 
 
 def descriptors(process):
-    return os.listdir(f"/proc/{process.pid}/fd")
+    return [os.path.realpath(fd) for fd in Path(f"/proc/{process.pid}/fd").iterdir()]
 
 
 def wait_descriptors(process, before):
@@ -200,7 +200,10 @@ def test_a_hundred_replugs_leak_nothing(phone):
             daemon.telecom.wait_call(State="active").Hangup({})
             daemon.telecom.wait_states()
         assert qmi.clients(modem.far) <= qmi.CLIENTS
-        # Silent first and closed last: umockdev itself leaks a socket at each failed open().
+        # Opened first and closed last: umockdev itself leaks a socket at each failed open(), and
+        # a spare AT port is opened in the background.
+        at_ports = 1 if qmi.clients(modem.far) else 2
+        wait_equal(lambda: len(modem.opened_by(daemon.process)), at_ports)
         modem.far.set_port_state("mute")
         modem.device.unplug()
         wait_equal(daemon.telecom.lines, {})
